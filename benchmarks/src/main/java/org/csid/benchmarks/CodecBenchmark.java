@@ -10,13 +10,13 @@ import org.csid.format.ByteSource;
 import org.csid.format.Codec;
 import org.csid.format.Scan;
 import org.csid.format.ValueType;
-import org.csid.format.internal.CsidReader;
-import org.csid.format.internal.CsidWriter;
-import org.csid.format.internal.EncodedTile;
-import org.csid.format.internal.RawTile;
-import org.csid.format.internal.TileEncoder;
-import org.csid.format.internal.TileGrid;
-import org.csid.format.internal.TileReader;
+import org.csid.format.internal.tile.RawTile;
+import org.csid.format.internal.tile.TileCursor;
+import org.csid.format.internal.tile.TileGrid;
+import org.csid.format.internal.v1.CsidReader;
+import org.csid.format.internal.v1.CsidWriter;
+import org.csid.format.internal.v1.EncodedTile;
+import org.csid.format.internal.v1.TileEncoder;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
@@ -40,7 +40,7 @@ public class CodecBenchmark extends Microbenchmark {
     private final float[] floats = new float[CHANNELS * TileGrid.LANES];
     private final long[] spectrum = new long[CHANNELS];
     private TileEncoder encoder;
-    private TileReader reader;
+    private TileCursor reader;
     private int pixel;
 
     @Setup
@@ -55,7 +55,7 @@ public class CodecBenchmark extends Microbenchmark {
         var writer = new CsidWriter(Channels.newChannel(file), SCAN, codec);
         writer.write(encode());
         writer.finish();
-        reader = new CsidReader(new InMemory(file.toByteArray())).newTileReader();
+        reader = new CsidReader(new InMemory(file.toByteArray())).newCursor();
     }
 
     @Benchmark
@@ -82,7 +82,7 @@ public class CodecBenchmark extends Microbenchmark {
     }
 
     /** So that fetching and checksums are counted each time. */
-    private TileReader freshReader() {
+    private TileCursor freshReader() {
         reader.forget();
         reader.select(0, 0);
         return reader;

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.csid.core.internal.math.PeakShape;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.Outcome;
 import org.csid.core.internal.method.Spectra;
-import org.csid.core.internal.method.global.Edge;
+import org.csid.core.internal.method.StepOutput;
+import org.csid.core.internal.method.global.EdgeTerm;
 import org.csid.core.internal.method.global.GlobalFit;
-import org.csid.core.internal.method.global.Peak;
+import org.csid.core.internal.method.global.PeakTerm;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -73,15 +73,15 @@ public class GlobalFitBenchmark {
             }
         }
         cube = Spectra.of(Curve.of(x, spectra[0], "eV"), SIDE, SIDE, spectra, false);
-        List<Peak> starts = IntStream.range(0, CENTERS.length)
-                .mapToObj(k -> Peak.of(PeakShape.GAUSSIAN, CENTERS[k] + 0.2, 1.2 * WIDTHS[k]))
+        List<PeakTerm> starts = IntStream.range(0, CENTERS.length)
+                .mapToObj(k -> PeakTerm.of(PeakShape.GAUSSIAN, CENTERS[k] + 0.2, 1.2 * WIDTHS[k]))
                 .toList();
-        fit = new GlobalFit(starts, List.of(new Edge(290.5, 2.0, null, null)), true, nonNegative, null, null, null);
+        fit = new GlobalFit(starts, List.of(new EdgeTerm(290.5, 2.0, null, null)), true, nonNegative, null, null, null);
     }
 
     @Benchmark
-    public Outcome fit() {
-        Outcome outcome = fit.apply(cube);
+    public StepOutput fit() {
+        StepOutput outcome = fit.apply(cube);
         for (int k = 0; k < CENTERS.length; k++) {
             if (Math.abs(outcome.report().path("peaks").path(k).path("center").asDouble() - CENTERS[k]) > 0.01) {
                 throw new IllegalStateException("The fit missed the simulated peaks: " + outcome.report());

@@ -29,8 +29,8 @@ import picocli.CommandLine.Spec;
 public final class Load implements Callable<Integer> {
     private static final Pattern LOOPBACK_DATASET =
             Pattern.compile("http://(127\\.0\\.0\\.1|localhost|\\[::1]):\\d{1,5}/api/v1/datasets/[^/?#]+");
-    private static final int MOST_CLIENTS = 250;
-    private static final int MOST_SECONDS = 120;
+    private static final int MAX_CLIENTS = 250;
+    private static final int MAX_SECONDS = 120;
 
     @Spec
     private CommandSpec spec;
@@ -58,8 +58,8 @@ public final class Load implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException, ExecutionException {
-        require(clients >= 1 && clients <= MOST_CLIENTS, "--clients takes 1 to " + MOST_CLIENTS + ".");
-        require(seconds >= 1 && seconds <= MOST_SECONDS, "--seconds takes 1 to " + MOST_SECONDS + ".");
+        require(clients >= 1 && clients <= MAX_CLIENTS, "--clients takes 1 to " + MAX_CLIENTS + ".");
+        require(seconds >= 1 && seconds <= MAX_SECONDS, "--seconds takes 1 to " + MAX_SECONDS + ".");
         if (LOOPBACK_DATASET.matcher(target).matches()) {
             measure(URI.create(target));
         } else {

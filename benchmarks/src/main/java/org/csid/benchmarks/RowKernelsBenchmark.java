@@ -2,8 +2,8 @@ package org.csid.benchmarks;
 
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import org.csid.format.internal.TileGrid;
 import org.csid.format.internal.kernel.RowKernels;
+import org.csid.format.internal.tile.TileGrid;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;

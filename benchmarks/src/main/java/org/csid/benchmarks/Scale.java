@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.csid.format.Codec;
-import org.csid.format.internal.VectorSupport;
+import org.csid.format.internal.kernel.VectorSupport;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.csid.core.Progress;
-import org.csid.core.internal.tiles.TileScheduler;
+import org.csid.core.internal.base.TileScheduler;
 import org.csid.tools.internal.simulate.EdfLine;
 import org.csid.tools.internal.simulate.SimulationSettings;
 import org.csid.tools.internal.simulate.Simulator;

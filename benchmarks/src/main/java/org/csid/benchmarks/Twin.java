@@ -1,6 +1,6 @@
 package org.csid.benchmarks;
 
-import org.csid.format.internal.VectorSupport;
+import org.csid.format.internal.kernel.VectorSupport;
 
 /** Which of a kernel's two implementations to time. */
 public enum Twin {

@@ -1,6 +1,7 @@
 package org.csid.core;
 
 import org.csid.format.BadRequestException;
+import org.csid.format.Scan;
 
 /** The channels from {@code from} up to {@code to}, which is left out. */
 public record ChannelRange(int from, int to) {
@@ -23,6 +24,18 @@ public record ChannelRange(int from, int to) {
                             : Integer.parseInt(text.substring(colon + 1).strip()));
         } catch (NumberFormatException e) {
             throw new BadRequestException("'" + text + "' is not a channel range such as 410:440.");
+        }
+    }
+
+    /**
+     * Checks this against a scan.
+     *
+     * @throws BadRequestException if it reaches past the scan's channels
+     */
+    public void requireWithin(Scan scan) {
+        if (to > scan.channels()) {
+            throw new BadRequestException(
+                    "The channel range " + this + " reaches past the scan's channels, 0:" + scan.channels() + ".");
         }
     }
 

@@ -17,8 +17,8 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import org.csid.core.internal.tiles.CubeStream;
-import org.csid.core.internal.tiles.Datasets;
+import org.csid.core.internal.access.Datasets;
+import org.csid.core.internal.scan.CubeStream;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 import org.csid.format.Codec;
@@ -26,14 +26,14 @@ import org.csid.format.DamagedFileException;
 import org.csid.format.Detector;
 import org.csid.format.PixelSize;
 import org.csid.format.Plane;
+import org.csid.format.Rectangle;
 import org.csid.format.Scan;
 import org.csid.format.ValueType;
 import org.csid.format.Values;
-import org.csid.format.internal.CsidWriter;
-import org.csid.format.internal.RawTile;
-import org.csid.format.internal.TileBounds;
-import org.csid.format.internal.TileEncoder;
-import org.csid.format.internal.TileGrid;
+import org.csid.format.internal.tile.RawTile;
+import org.csid.format.internal.tile.TileGrid;
+import org.csid.format.internal.v1.CsidWriter;
+import org.csid.format.internal.v1.TileEncoder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,7 +72,7 @@ class DatasetTest {
             var raw = new RawTile(scan);
             for (int tile = 0; tile < TileGrid.of(scan).tiles(); tile++) {
                 raw.reset(tile);
-                TileBounds bounds = raw.bounds();
+                Rectangle bounds = raw.bounds();
                 for (int p = 0; p < bounds.pixels(); p++) {
                     int x = bounds.x() + p % bounds.width();
                     int y = bounds.y() + p / bounds.width();
@@ -192,7 +192,7 @@ class DatasetTest {
                 var out = new ByteArrayOutputStream();
                 CubeStream.write(
                         Datasets.view(dataset),
-                        new TileBounds(3, 5, 45, 30),
+                        new Rectangle(3, 5, 45, 30),
                         bufferBytes,
                         (x, y, spectra) -> out.write(spectra.array(), spectra.arrayOffset(), spectra.remaining()));
                 byte[] expected = new byte[45 * 30 * CHANNELS];

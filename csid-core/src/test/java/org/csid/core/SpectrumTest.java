@@ -123,7 +123,7 @@ class SpectrumTest {
         assertThat(Spectrum.read(file(GSECARS.formatted("0.01"))).values().toDoubles())
                 .containsExactly(11, 22, 33);
         Path unlike = file(GSECARS.formatted("0.02"));
-        assertThatThrownBy(() -> Spectrum.read(unlike)).hasMessageContaining("--detector");
+        assertThatThrownBy(() -> Spectrum.read(unlike)).hasMessageContaining("`detector`");
         Spectrum second = Spectrum.readDetector(unlike, 1);
         assertThat(second.values().toDoubles()).containsExactly(10, 20, 30);
         assertThat(second.axis()).isEqualTo(new Axis.Polynomial(List.of(0.1, 0.02), "keV"));

@@ -87,4 +87,18 @@ public record Scan(
             throw new CsidException("A scan must have " + least + " to " + most + " " + what + ", not " + count + ".");
         }
     }
+
+    /**
+     * One of the {@link #planes()}.
+     *
+     * @throws BadRequestException if there is none of this name
+     */
+    public Plane plane(String name) {
+        List<String> names = planes.stream().map(Plane::name).toList();
+        if (!names.contains(name)) {
+            throw new BadRequestException("There is no plane named '" + name + "': the scan has "
+                    + (names.isEmpty() ? "none" : String.join(", ", names)) + ".");
+        }
+        return planes.get(names.indexOf(name));
+    }
 }

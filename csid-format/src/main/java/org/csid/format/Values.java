@@ -1,24 +1,40 @@
 package org.csid.format;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** An immutable array of numbers with a type and a shape, the last axis varying fastest. */
 public final class Values {
+    private static final int PIECE_BYTES = 1 << 16;
+    private static final long[] NO_WORDS = {};
+    private static final ByteBuffer NO_BYTES = ByteBuffer.allocate(0);
+
     private final ValueType type;
     private final int[] shape;
-    private final long[] words;
+    private final int size;
 
-    private Values(ValueType type, long[] words, int[] shape) {
-        long size = 1;
-        for (int length : shape) {
-            size *= length;
-        }
-        if (size != words.length) {
-            throw new IllegalArgumentException(words.length + " values do not have shape " + Arrays.toString(shape));
-        }
+    // The values are in one of these two, and the other is empty.
+    private final long[] words;
+    private final ByteBuffer bytes;
+
+    private Values(ValueType type, long[] words, ByteBuffer bytes, int[] shape) {
         this.type = type;
         this.words = words;
-        this.shape = shape.clone();
+        this.bytes = bytes;
+        this.size = words.length + bytes.limit() / type.bytes();
+        this.shape = shape.length == 0 ? new int[] {size} : shape.clone();
+        long expected = 1;
+        for (int length : this.shape) {
+            expected *= length;
+        }
+        if (expected != size || bytes.limit() % type.bytes() != 0) {
+            throw new IllegalArgumentException(size + " values do not have shape " + Arrays.toString(shape));
+        }
     }
 
     /**
@@ -26,7 +42,17 @@ public final class Values {
      * shape, the result has one axis.
      */
     public static Values wrap(ValueType type, long[] words, int... shape) {
-        return new Values(type, words, shape.length == 0 ? new int[] {words.length} : shape);
+        return new Values(type, words, NO_BYTES, shape);
+    }
+
+    /**
+     * Takes over the remaining bytes of a buffer, which hold little-endian values at the type's own width. The caller must
+     * leave them unchanged from then on. With no shape, the result has one axis.
+     *
+     * @throws IllegalArgumentException if the bytes are not as many as the shape needs
+     */
+    public static Values wrapBytes(ValueType type, ByteBuffer bytes, int... shape) {
+        return new Values(type, NO_WORDS, bytes.slice().order(ByteOrder.LITTLE_ENDIAN), shape);
     }
 
     /** A copy, as {@code float64}. */
@@ -57,21 +83,21 @@ public final class Values {
 
     /** The number of values. */
     public int size() {
-        return words.length;
+        return size;
     }
 
     /** The exact {@linkplain ValueType word} at a flat index. */
     public long word(int index) {
-        return words[index];
+        return words.length > 0 ? words[index] : type.get(bytes, Objects.checkIndex(index, size) * type.bytes());
     }
 
     /** The number at a flat index. */
     public double get(int index) {
-        return type.toDouble(words[index]);
+        return type.toDouble(word(index));
     }
 
     public double[] toDoubles() {
-        double[] values = new double[words.length];
+        double[] values = new double[size];
         for (int i = 0; i < values.length; i++) {
             values[i] = get(i);
         }
@@ -80,7 +106,45 @@ public final class Values {
 
     /** The same values under another shape. */
     public Values reshape(int... newShape) {
-        return wrap(type, words, newShape);
+        return new Values(type, words, bytes, newShape);
+    }
+
+    /** Writes the bare values, little-endian and at the type's own width. The stream is neither flushed nor closed. */
+    public void writeTo(OutputStream out) throws IOException {
+        int step = PIECE_BYTES / type.bytes();
+        ByteBuffer piece =
+                ByteBuffer.allocate(Math.min(size, step) * type.bytes()).order(ByteOrder.LITTLE_ENDIAN);
+        for (int from = 0; from < size; from += step) {
+            int count = Math.min(step, size - from);
+            if (words.length == 0) {
+                bytes.get(from * type.bytes(), piece.array(), 0, count * type.bytes());
+            } else {
+                narrow(from, count, piece);
+            }
+            out.write(piece.array(), 0, count * type.bytes());
+        }
+    }
+
+    /** One loop for each width, so that the compiler can unroll it. */
+    private void narrow(int from, int count, ByteBuffer piece) {
+        switch (type.bytes()) {
+            case 1 -> {
+                for (int i = 0; i < count; i++) {
+                    piece.put(i, (byte) words[from + i]);
+                }
+            }
+            case 2 -> {
+                for (int i = 0; i < count; i++) {
+                    piece.putShort(2 * i, (short) words[from + i]);
+                }
+            }
+            case 4 -> {
+                for (int i = 0; i < count; i++) {
+                    piece.putInt(4 * i, (int) words[from + i]);
+                }
+            }
+            default -> piece.asLongBuffer().put(words, from, count);
+        }
     }
 
     @Override
@@ -88,12 +152,16 @@ public final class Values {
         return other instanceof Values that
                 && type == that.type
                 && Arrays.equals(shape, that.shape)
-                && Arrays.equals(words, that.words);
+                && IntStream.range(0, size).allMatch(i -> word(i) == that.word(i));
     }
 
     @Override
     public int hashCode() {
-        return 31 * Arrays.hashCode(shape) + Arrays.hashCode(words);
+        int hash = Arrays.hashCode(shape);
+        for (int i = 0; i < size; i++) {
+            hash = 31 * hash + Long.hashCode(word(i));
+        }
+        return hash;
     }
 
     @Override

@@ -78,7 +78,7 @@ class AnalysisRoutesTest {
             String route = "/datasets/edge/analyses";
             client.post(route, "{}").isProblem(400, "list");
             client.post(route, "{'steps':[{'method':'smooth'}]}").isProblem(400, "deglitch");
-            client.post(route, "{'steps':[{'method':'deglitch','windw':9}]}").isProblem(400, "no setting windw");
+            client.post(route, "{'steps':[{'method':'deglitch','windw':9}]}").isProblem(400, "no key windw");
             client.post(route, "{'steps':[{'method':'deglitch','window':'wide'}]}")
                     .isProblem(400, "window");
             client.post(route, "{'steps':[{'method':'normalize','element':'Xx'}]}")

@@ -15,7 +15,7 @@ import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.csid.core.internal.export.Npy;
+import org.csid.core.internal.array.Npy;
 import org.csid.format.Axis;
 import org.csid.format.Detector;
 import org.csid.format.PixelSize;
@@ -179,13 +179,13 @@ class QueryRoutesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            {                                | JSON object
+            {                                | not valid JSON
             null                             | JSON object
             []                               | JSON object
-            {} {}                            | JSON object
+            {"all": true} {}                 | JSON object
             {}                               | exactly one
             {'pixels':[],'mask':[]}          | exactly one
-            {'pixel':[[1,2]]}                | no field pixel
+            {'pixel':[[1,2]]}                | no key pixel
             {'pixels':[[1,2],[1.5,2]]}       | pixels[1][0]
             {'pixels':[[1,null]]}            | pixels[0][1]
             {'pixels':[[1,4294967297]]}      | pixels[0][1]

@@ -2,14 +2,14 @@ package org.csid.server;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.csid.core.internal.base.AtomicFile;
 import org.csid.format.Codec;
+import org.csid.format.Rectangle;
 import org.csid.format.Scan;
-import org.csid.format.internal.AtomicFile;
-import org.csid.format.internal.CsidWriter;
-import org.csid.format.internal.RawTile;
-import org.csid.format.internal.TileBounds;
-import org.csid.format.internal.TileEncoder;
-import org.csid.format.internal.TileGrid;
+import org.csid.format.internal.tile.RawTile;
+import org.csid.format.internal.tile.TileGrid;
+import org.csid.format.internal.v1.CsidWriter;
+import org.csid.format.internal.v1.TileEncoder;
 
 /** Writes small simulated scans whose every count is a formula. */
 final class TestScans {
@@ -39,7 +39,7 @@ final class TestScans {
     }
 
     private static void fill(RawTile tile, int pixel, Scan scan, Counts counts) {
-        TileBounds bounds = tile.bounds();
+        Rectangle bounds = tile.bounds();
         int x = bounds.x() + pixel % bounds.width();
         int y = bounds.y() + pixel / bounds.width();
         if (counts.at(0, x, y, 0) < 0) {

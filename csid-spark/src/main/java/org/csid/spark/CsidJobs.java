@@ -7,9 +7,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.csid.core.convert.Converter;
 import org.csid.core.xrf.FitSettings;
+import org.csid.spark.internal.job.BatchJob;
 import org.csid.spark.internal.job.ConvertWork;
 import org.csid.spark.internal.job.FitWork;
-import org.csid.spark.internal.job.Job;
 
 /**
  * Converts and fits many scans, one task each. Paths are Hadoop's, and inputs may be glob patterns.
@@ -28,7 +28,7 @@ public final class CsidJobs {
      */
     public static Dataset<Row> convert(
             SparkSession spark, List<String> scans, String folder, Function<Converter, Converter> options) {
-        return Job.run(spark, scans, folder, new ConvertWork(options));
+        return BatchJob.run(spark, scans, folder, new ConvertWork(options));
     }
 
     /**
@@ -44,6 +44,6 @@ public final class CsidJobs {
             String extension,
             FitSettings settings,
             Function<org.csid.core.Dataset, org.csid.core.Dataset> view) {
-        return Job.run(spark, files, folder, FitWork.of(spark, extension, settings, view));
+        return BatchJob.run(spark, files, folder, FitWork.of(spark, extension, settings, view));
     }
 }

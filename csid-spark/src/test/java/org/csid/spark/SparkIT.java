@@ -25,7 +25,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.csid.core.convert.ScanWriter;
-import org.csid.core.internal.export.Npy;
+import org.csid.core.internal.array.Npy;
 import org.csid.core.xrf.FitSettings;
 import org.csid.format.Axis;
 import org.csid.format.Codec;

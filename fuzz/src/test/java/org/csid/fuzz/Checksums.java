@@ -3,9 +3,9 @@ package org.csid.fuzz;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
-import org.csid.format.internal.TileGrid;
 import org.csid.format.internal.bits.ByteReader;
 import org.csid.format.internal.bits.Malformed;
+import org.csid.format.internal.tile.TileGrid;
 
 /** Makes the checksums of a mutated .csid fit again, by docs/format.md, so that the mutation reaches a decoder. */
 final class Checksums {

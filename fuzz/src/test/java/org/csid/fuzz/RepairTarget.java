@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import org.csid.core.Progress;
-import org.csid.core.internal.repair.Repair;
+import org.csid.core.internal.repair.Repairer;
 
 /** A .csid whose checksums are mended, read without its index as a repair does. */
 record RepairTarget(Path folder) implements Target {
@@ -19,6 +19,6 @@ record RepairTarget(Path folder) implements Target {
     public boolean accepts(byte[] input) throws IOException {
         Path file = Files.write(folder.resolve("input.csid"), Checksums.mended(input));
         return Conversions.writes(
-                output -> Repair.write(file, OptionalInt.empty(), output, true, Progress.NONE), folder);
+                output -> Repairer.write(file, OptionalInt.empty(), output, true, Progress.NONE), folder);
     }
 }

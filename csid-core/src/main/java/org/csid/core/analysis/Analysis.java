@@ -1,12 +1,20 @@
 package org.csid.core.analysis;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.csid.core.Dataset;
 import org.csid.core.Region;
 import org.csid.core.Spectrum;
-import org.csid.core.internal.export.OutputFile;
-import org.csid.core.internal.method.Chain;
+import org.csid.core.export.OutputFile;
+import org.csid.core.internal.access.Datasets;
+import org.csid.core.internal.method.chain.Chain;
+import org.csid.core.internal.method.chain.CubeOutput;
+import org.csid.core.internal.method.chain.Steps;
+import org.csid.core.internal.text.Text;
+import org.csid.format.CsidException;
+import org.csid.format.Values;
 
 /**
  * A chain of steps, each of which works on what the one before gives. It is immutable, and any thread may run it.
@@ -15,12 +23,25 @@ import org.csid.core.internal.method.Chain;
  * Analysis xanes = Analysis.parse("[{\"method\": \"deglitch\"}, {\"method\": \"normalize\"}]");
  * Values edgeEnergy = xanes.run(dataset).maps().get("edge_energy");
  * }</pre>
+ *
+ * <p>A dataset stays open and the caller's, and its {@link Dataset#with progress} follows and cancels the work. Every run
+ * throws an {@link UnusableSpectrumException} if a step cannot treat the spectrum, or a scan's mean spectrum.
  */
 public final class Analysis {
     private final Chain chain;
 
     private Analysis(Chain chain) {
         this.chain = chain;
+    }
+
+    /** The names that a step's {@code method} may have. */
+    public static List<String> methods() {
+        return Steps.names();
+    }
+
+    /** The words that one of a method's settings takes; none if it is not of that kind. */
+    public static List<String> choices(String method, String setting) {
+        return Steps.choices(method, setting);
     }
 
     /**
@@ -32,23 +53,65 @@ public final class Analysis {
         return new Analysis(Chain.parse(json, "The list of steps"));
     }
 
+    /**
+     * Reads the same from a file.
+     *
+     * @throws CsidException if the file cannot be read, and as {@link #parse} does
+     */
+    public static Analysis read(Path file) {
+        try {
+            return new Analysis(Chain.parse(Text.read(file), file.toString()));
+        } catch (IOException e) {
+            throw CsidException.of("Cannot read " + file, e);
+        }
+    }
+
+    /** On one spectrum. */
     public AnalysisResult run(Spectrum spectrum) {
-        return new AnalysisResult(chain.apply(spectrum));
+        return new AnalysisResult(chain.apply(spectrum.axis(), spectrum.values(), spectrum.metadata(), List.of()));
     }
 
     /** On the mean spectrum of a region. */
     public AnalysisResult run(Dataset dataset, Region region) {
-        return new AnalysisResult(chain.applyToRegion(dataset, region));
+        return runOnMean(dataset, dataset.measuredPixels(region), dataset.mean(region));
+    }
+
+    /**
+     * The same, for a mean that was found elsewhere, such as on a server.
+     *
+     * @param pixels how many measured pixels it is the mean of
+     */
+    public AnalysisResult runOnMean(Dataset dataset, int pixels, Values mean) {
+        return new AnalysisResult(chain.applyToMean(Datasets.view(dataset), pixels, mean));
     }
 
     /** On every pixel. One that a step cannot treat is NaN, and counted in the report. */
     public AnalysisResult run(Dataset dataset) {
-        return new AnalysisResult(chain.applyToPixels(dataset, Optional.empty()));
+        return new AnalysisResult(chain.applyToPixels(Datasets.view(dataset), Optional.empty()));
     }
 
     /** On every pixel, keeping the last step's spectra in a .csid file, which must not exist yet. */
     public AnalysisResult run(Dataset dataset, Path output) {
-        return new AnalysisResult(chain.applyToPixels(dataset, Optional.of(new OutputFile(output, false))));
+        return run(dataset, OutputFile.of(output));
+    }
+
+    /**
+     * The same, for a file that may be replaced.
+     *
+     * @throws CsidException as {@link #requireSpectra} does, or if the file cannot be written; nothing is then left of it
+     */
+    public AnalysisResult run(Dataset dataset, OutputFile output) {
+        return new AnalysisResult(chain.applyToPixels(
+                Datasets.view(dataset), Optional.of(new CubeOutput(output.path(), output.replace()))));
+    }
+
+    /**
+     * Checks, before the work, that this can write a new .csid.
+     *
+     * @throws org.csid.format.BadRequestException if the last step gives no spectrum for each pixel
+     */
+    public void requireSpectra() {
+        chain.requireSpectra();
     }
 
     /** The steps, with their defaults filled in. */

@@ -12,12 +12,13 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.csid.core.Progress;
+import org.csid.core.internal.base.FileErrors;
+import org.csid.core.internal.convert.AxisFile;
 import org.csid.core.internal.convert.Conversion;
-import org.csid.core.internal.convert.FileErrors;
 import org.csid.core.internal.convert.Grid;
 import org.csid.core.internal.convert.Inputs;
 import org.csid.core.internal.convert.Orientation;
-import org.csid.core.internal.convert.Picture;
+import org.csid.core.internal.convert.OrientedScan;
 import org.csid.core.internal.convert.Recording;
 import org.csid.core.internal.source.ReadOptions;
 import org.csid.core.internal.unpack.InputFile;
@@ -26,7 +27,7 @@ import org.csid.format.BadRequestException;
 import org.csid.format.Codec;
 import org.csid.format.CsidException;
 import org.csid.format.Scan;
-import org.csid.format.internal.Capacity;
+import org.csid.format.internal.v1.Capacity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,6 +112,16 @@ public final class Converter {
         return this;
     }
 
+    /**
+     * The same from a text file with each channel's value, in one row or one column. The file is read at once.
+     *
+     * @param unit empty to take the one in the column's title
+     * @throws CsidException if the file cannot be read as that
+     */
+    public Converter axis(Path file, String unit) {
+        return axis(AxisFile.read(file, unit));
+    }
+
     /** Whether every second line, from row 1, was recorded backwards. */
     public Converter snake(boolean value) {
         snake = value;
@@ -162,7 +173,7 @@ public final class Converter {
         var warnings = new Warnings();
         try (Inputs found = find(warnings);
                 Recording recording = open(found, warnings)) {
-            Scan scan = picture(found, recording).scan();
+            Scan scan = oriented(found, recording).scan();
             int missing = scan.pixels() - recording.countMeasured();
             return new ConvertPlan(found.label(), found.format(), found.files().size(), scan, missing, warnings.all());
         }
@@ -173,11 +184,15 @@ public final class Converter {
         try (Inputs found = find(warnings)) {
             requireNotAmong(found, output);
             try (Recording recording = open(found, warnings)) {
-                Picture picture = picture(found, recording);
+                OrientedScan oriented = oriented(found, recording);
                 Conversion.Written written =
-                        new Conversion(picture, codec).write(output, replace, verify, progress.part(SURVEY_SHARE, 1));
+                        new Conversion(oriented, codec).write(output, replace, verify, progress.part(SURVEY_SHARE, 1));
                 return new ConvertReport(
-                        picture.scan(), found.files().size(), written.missingPixels(), written.bytes(), warnings.all());
+                        oriented.scan(),
+                        found.files().size(),
+                        written.missingPixels(),
+                        written.bytes(),
+                        warnings.all());
             }
         }
     }
@@ -191,13 +206,13 @@ public final class Converter {
                 found.parts(), readOptions(warnings), Optional.ofNullable(shape), progress.part(0, SURVEY_SHARE));
     }
 
-    private Picture picture(Inputs found, Recording recording) {
+    private OrientedScan oriented(Inputs found, Recording recording) {
         var orientation = new Orientation(snake, lineShift, transpose, flipX, flipY);
         Scan recorded = axis == null ? recording.scan() : recording.scan().withAxis(axis);
         try {
             Scan scan = orientation.apply(recorded);
             Capacity.require(scan);
-            return new Picture(scan, recording, orientation);
+            return new OrientedScan(scan, recording, orientation);
         } catch (CsidException e) {
             throw new CsidException("Cannot convert " + found.label() + ": " + e.getMessage(), e);
         }

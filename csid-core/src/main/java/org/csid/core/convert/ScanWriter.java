@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import org.csid.core.Progress;
 import org.csid.core.internal.convert.Conversion;
-import org.csid.core.internal.convert.Picture;
+import org.csid.core.internal.convert.OrientedScan;
 import org.csid.core.internal.convert.Recording;
 import org.csid.core.internal.source.MemorySource;
 import org.csid.format.Axis;
@@ -116,7 +116,7 @@ public final class ScanWriter {
     /** Writes the file, which takes its name only when it is whole, and returns its path. */
     public Path write(Path output) {
         try (var recording = Recording.of("the scan in memory", new MemorySource(scan, cubes, planes, measured))) {
-            new Conversion(Picture.asRecorded(recording), codec).write(output, replace, false, Progress.NONE);
+            new Conversion(OrientedScan.asRecorded(recording), codec).write(output, replace, false, Progress.NONE);
         }
         return output;
     }

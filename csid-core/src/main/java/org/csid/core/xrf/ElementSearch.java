@@ -1,7 +1,9 @@
 package org.csid.core.xrf;
 
+import java.util.List;
 import org.csid.core.Dataset;
 import org.csid.core.Region;
+import org.csid.core.internal.access.Datasets;
 import org.csid.core.internal.xrf.identify.ElementFinder;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
@@ -13,17 +15,21 @@ import org.csid.format.BadRequestException;
 public final class ElementSearch {
     private ElementSearch() {}
 
-    /** Searches a scan's sum and maximum spectra: the first detector's alone, if the calibrations differ. */
+    /**
+     * Searches a scan's sum and maximum spectra: the first detector's alone, if the calibrations differ.
+     *
+     * @throws BadRequestException if there is no calibration, or there are too few counts
+     */
     public static FoundElements find(Dataset dataset, FitSettings settings) {
         return find(dataset, Region.all(), settings);
     }
 
     /** Searches a part of a scan likewise. */
     public static FoundElements find(Dataset dataset, Region region, FitSettings settings) {
-        boolean alike = dataset.detectors().stream()
-                .allMatch(d -> dataset.scan().detectors().get(d).axis().equals(dataset.axis()));
-        Dataset searched =
-                alike ? dataset : dataset.detector(dataset.detectors().get(0));
+
+        Dataset searched = Datasets.view(dataset).hasOneAxis()
+                ? dataset
+                : dataset.detector(dataset.detectors().get(0));
         return of(ElementFinder.find(
                 searched.sum(region).toDoubles(),
                 searched.max(region).toDoubles(),
@@ -32,7 +38,11 @@ public final class ElementSearch {
                 settings.config()));
     }
 
-    /** Searches one spectrum. */
+    /**
+     * Searches one spectrum likewise.
+     *
+     * @param counts one for each channel; they are neither changed nor kept
+     */
     public static FoundElements find(double[] counts, Axis axis, FitSettings settings) {
         return of(ElementFinder.find(counts, counts, 1, axis, settings.config()));
     }
@@ -51,12 +61,10 @@ public final class ElementSearch {
                 .map(group -> group.name() + " (" + Math.round(group.significance())
                         + (group.localised() ? ", in few pixels)" : ")"))
                 .toList();
-        return new FitSettings(found.settings().config().with(draft -> {
-            draft.warnings.add(
-                    "No elements were named, so these were found (with their significance in standard deviations): "
-                            + String.join(", ", names) + ".");
-            draft.warnings.addAll(found.notes());
-        }));
+        String list = "No elements were named, so these were found (with their significance in standard deviations): "
+                + String.join(", ", names) + ".";
+        return new FitSettings(
+                found.settings().config().withWarnings(List.of(list)).withWarnings(found.notes()));
     }
 
     private static FoundElements of(ElementFinder.Findings findings) {

@@ -2,21 +2,28 @@ package org.csid.core.xrf;
 
 import java.util.List;
 import java.util.Optional;
-import org.csid.core.internal.xrf.scan.FitMaps;
+import org.csid.core.internal.xrf.output.FitResults;
+import org.csid.core.result.Result;
+import org.csid.core.result.ResultMap;
 import org.csid.format.Values;
 
 /** The element maps of a scan. Each is {@code float32} of shape (rows, columns), and NaN where nothing was measured. */
 public final class FitResult {
-    private final FitMaps maps;
+    private final Result result;
     private final SpectrumFit sumFit;
     private final List<DriftStep> drift;
     private final FitSettings settings;
 
-    FitResult(FitMaps maps, SpectrumFit sumFit, List<DriftStep> drift, FitSettings settings) {
-        this.maps = maps;
+    FitResult(Result result, SpectrumFit sumFit, List<DriftStep> drift, FitSettings settings) {
+        this.result = result;
         this.sumFit = sumFit;
         this.drift = List.copyOf(drift);
         this.settings = settings;
+    }
+
+    /** All of this in the form that every result has, to export or to plot. */
+    public Result result() {
+        return result;
     }
 
     /** Names such as {@code Fe_K}, {@code Pb_L} and {@code Scatter_Compton}. */
@@ -24,19 +31,26 @@ public final class FitResult {
         return sumFit.groups();
     }
 
-    /** In counts, without escape peaks; per unit of the plane if the settings normalise by one. */
+    /**
+     * In counts, without escape peaks; per unit of the plane if the settings normalise by one.
+     *
+     * @throws org.csid.format.BadRequestException if the group is not one of {@link #groups}
+     */
     public Values areas(String group) {
-        return maps.areas(indexOf(group));
+        return mapOf(group).values();
     }
 
     /** The standard uncertainties of the areas, from counting statistics. */
     public Values uncertainties(String group) {
-        return maps.uncertainties(indexOf(group));
+        return mapOf(group).uncertainty().orElseThrow().values();
     }
 
     /** Each pixel's reduced chi-square, if {@link FitOption#CHI_SQUARE} asked for it. */
     public Optional<Values> chiSquare() {
-        return maps.chiSquare();
+        return result.maps().stream()
+                .filter(map -> map.name().equals(FitResults.CHI_SQUARE))
+                .findFirst()
+                .map(ResultMap::values);
     }
 
     /** The fit of the sum spectrum, with any drift taken out and all detectors on the first one's energies. */
@@ -54,8 +68,8 @@ public final class FitResult {
         return settings;
     }
 
-    private int indexOf(String group) {
+    private ResultMap mapOf(String group) {
         sumFit.group(group); // Refuses an unknown name.
-        return groups().indexOf(group);
+        return result.map(group);
     }
 }

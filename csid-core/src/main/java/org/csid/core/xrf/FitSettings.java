@@ -5,28 +5,27 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import org.csid.core.internal.physics.BeamLine;
+import org.csid.core.internal.physics.LineGroup;
+import org.csid.core.internal.physics.TubeSpectrum;
 import org.csid.core.internal.text.Text;
+import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.internal.xrf.config.FitRange;
-import org.csid.core.internal.xrf.config.JsonConfig;
-import org.csid.core.internal.xrf.config.JsonConfigWriter;
 import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.config.PymcaConfig;
 import org.csid.core.internal.xrf.identify.KnownPeaks;
-import org.csid.core.internal.xrf.physics.BeamLine;
-import org.csid.core.internal.xrf.physics.LineGroup;
-import org.csid.core.internal.xrf.tube.TubeSpectrum;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 import org.csid.format.CsidException;
 
 /** What to fit, and how. Immutable; a setting that is wrong on its face throws {@link BadRequestException} at once. */
 public final class FitSettings {
-    private static final int LARGEST_FILE = 16 << 20;
+    private static final int MAX_FILE_BYTES = 16 << 20;
 
     private final FitConfig config;
 
@@ -44,20 +43,29 @@ public final class FitSettings {
         return defaults().withElements(groups);
     }
 
-    /** Reads the text of a PyMca {@code .cfg} or of our JSON form. Errors start with the source's name. */
+    /**
+     * Reads the text of a PyMca {@code .cfg} or of our JSON form.
+     *
+     * @param sourceName what errors start with
+     * @throws BadRequestException if it is neither, or one of its settings is wrong
+     */
     public static FitSettings parse(String text, String sourceName) {
         String body = Text.normalize(text).strip();
         try {
-            return new FitSettings(body.startsWith("{") ? JsonConfig.parse(body) : PymcaConfig.parse(body));
+            return new FitSettings(body.startsWith("{") ? FitConfig.parse(body) : PymcaConfig.parse(body));
         } catch (BadRequestException e) {
             throw new BadRequestException(sourceName + ": " + e.getMessage());
         }
     }
 
-    /** Reads a PyMca {@code .cfg} or our JSON form. */
+    /**
+     * Reads a PyMca {@code .cfg} or our JSON form, of up to 16 MB.
+     *
+     * @throws CsidException if the file cannot be read, and as {@link #parse} does
+     */
     public static FitSettings read(Path file) {
         try {
-            if (Files.size(file) > LARGEST_FILE) {
+            if (Files.size(file) > MAX_FILE_BYTES) {
                 throw new BadRequestException(file + " is too large to be a fit configuration.");
             }
             return parse(Text.read(file), file.toString());
@@ -77,24 +85,24 @@ public final class FitSettings {
         if (parsed.isEmpty()) {
             throw new BadRequestException("The list of elements is empty. Give symbols such as Fe,Cu,Pb_L.");
         }
-        return change(draft -> draft.groups = parsed);
+        return new FitSettings(config.withGroups(parsed));
     }
 
     public FitSettings withContinuum(Continuum continuum) {
-        return change(draft -> draft.continuum = continuum);
+        return new FitSettings(config.withContinuum(continuum));
     }
 
     public FitSettings withMethod(FitMethod method) {
-        return change(draft -> draft.method = method);
+        return new FitSettings(config.withMethod(method));
     }
 
     public FitSettings with(FitOption option, boolean on) {
-        return change(draft -> draft.set(option, on));
+        return new FitSettings(config.with(option, on));
     }
 
     /** Starts from this calibration in keV, whatever the data's own. */
     public FitSettings withCalibration(double zero, double gain) {
-        return change(draft -> draft.calibrate(zero, gain));
+        return new FitSettings(config.withCalibration(zero, gain));
     }
 
     /**
@@ -108,30 +116,34 @@ public final class FitSettings {
 
     /** Fits these energies in keV, in place of the span of the groups' lines. */
     public FitSettings withRange(double low, double high) {
-        return change(draft -> draft.range = Optional.of(new FitRange(low, high, false)));
+        return new FitSettings(config.withRange(new FitRange(low, high, false)));
     }
 
     /** Excites with one energy in keV. */
     public FitSettings withBeam(double energy) {
-        return change(draft -> draft.setup = draft.setup.withBeam(List.of(new BeamLine(energy, 1, true))));
+        return new FitSettings(config.withBeam(List.of(new BeamLine(energy, 1, true))));
     }
 
     /** Excites with an X-ray tube. */
     public FitSettings withTube(String anode, double kilovolts) {
-        return change(draft -> draft.setup =
-                draft.setup.withBeam(TubeSpectrum.of(anode, kilovolts).lines()));
+        return new FitSettings(config.withBeam(TubeSpectrum.of(anode, kilovolts).lines()));
     }
 
     /** Lets the zero, gain, noise and Fano factor move, even if the configuration fixed them. */
     public FitSettings withDetectorRefined() {
-        return change(draft -> EnumSet.range(Parameter.ZERO, Parameter.FANO)
-                .forEach(parameter ->
-                        draft.parameters.computeIfPresent(parameter, (key, given) -> key.startingAt(given.value()))));
+        var freed = new EnumMap<Parameter, Bounds>(Parameter.class);
+        for (Parameter parameter : EnumSet.range(Parameter.ZERO, Parameter.FANO)) {
+            if (config.parameters().containsKey(parameter)) {
+                freed.put(
+                        parameter, parameter.startingAt(config.bounds(parameter).value()));
+            }
+        }
+        return new FitSettings(config.withParameters(freed));
     }
 
     /** Divides the maps by one of the scan's planes, such as {@code live_time}; by each detector's own, if it has one. */
     public FitSettings withNormalization(String plane) {
-        return change(draft -> draft.normalization = Optional.of(plane));
+        return new FitSettings(config.withNormalization(plane));
     }
 
     /** The names of the line groups; none if they were not given. */
@@ -151,14 +163,10 @@ public final class FitSettings {
 
     /** Every setting, in the JSON form that {@link #parse} reads. */
     public String toJson() {
-        return JsonConfigWriter.write(config);
+        return config.toJson();
     }
 
     FitConfig config() {
         return config;
-    }
-
-    private FitSettings change(Consumer<FitConfig.Draft> change) {
-        return new FitSettings(config.with(change));
     }
 }

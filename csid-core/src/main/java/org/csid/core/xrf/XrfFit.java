@@ -3,8 +3,12 @@ package org.csid.core.xrf;
 import java.util.function.Supplier;
 import org.csid.core.Dataset;
 import org.csid.core.Region;
-import org.csid.core.internal.xrf.SpectrumFits;
+import org.csid.core.internal.access.Datasets;
+import org.csid.core.internal.scan.ScanView;
+import org.csid.core.internal.xrf.output.FitResults;
 import org.csid.core.internal.xrf.scan.ScanFitter;
+import org.csid.core.internal.xrf.spectrum.SpectrumFits;
+import org.csid.core.result.Result;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 
@@ -21,28 +25,58 @@ public final class XrfFit {
         if (settings.groups().isEmpty()) {
             ElementSearch.check(dataset, settings);
         } else {
-            ScanFitter.check(dataset, settings.config());
+            ScanFitter.check(Datasets.view(dataset), settings.config());
         }
     }
 
-    /** Fits every pixel on all cores. The dataset's {@link Dataset#with progress} follows and cancels the work. */
+    /**
+     * Fits every pixel on all cores.
+     *
+     * @param dataset stays open and the caller's; its {@link Dataset#with progress} follows and cancels the work
+     * @return maps that outlive the dataset; those too large for the heap lie in a temporary file
+     * @throws BadRequestException as {@link #check} does, or if no element is named and none is found
+     */
     public static FitResult fit(Dataset dataset, FitSettings settings) {
         FitSettings complete =
                 withElements(settings, () -> ElementSearch.find(dataset.withDeadTimeCorrection(false), settings));
-        ScanFitter.Outcome outcome = ScanFitter.fit(dataset, complete.config());
-        return new FitResult(outcome.maps(), outcome.sumFit(), outcome.drift(), complete);
+        ScanView view = Datasets.view(dataset);
+        var fitter = new ScanFitter(view, complete.config());
+        Result result = FitResults.ofScan(fitter.sumFit(), fitter.drift(), complete.config(), fitter.maps())
+                .withSource(view.fileName())
+                .withPixelSize(view.scan().pixelSize());
+        return new FitResult(result, fitter.sumFit(), fitter.drift(), complete);
     }
 
-    /** Fits one spectrum. Its continuum is stripped if the settings say how, or ask for {@link Continuum#SNIP}. */
+    /**
+     * Fits one spectrum. Its continuum is stripped if the settings say how, or ask for {@link Continuum#SNIP}.
+     *
+     * @param counts one for each channel; they are neither changed nor kept
+     * @param axis their calibration, or {@link Axis#CHANNELS} if the settings have it
+     * @throws BadRequestException as {@link #fit} does
+     */
     public static SpectrumFit fitSpectrum(double[] counts, Axis axis, FitSettings settings) {
         FitSettings complete = withElements(settings, () -> ElementSearch.find(counts, axis, settings));
         return SpectrumFits.fit(counts, axis, complete.config());
     }
 
-    /** Fits the sum of a region's spectra as one spectrum. */
+    /**
+     * Fits the sum of a region's spectra as one spectrum.
+     *
+     * @throws BadRequestException as {@link #fit} does, if the dataset corrects for dead time, or if the settings ask for
+     *     what only maps have
+     */
     public static SpectrumFit fitRegion(Dataset dataset, Region region, FitSettings settings) {
         FitSettings complete = withElements(settings, () -> ElementSearch.find(dataset, region, settings));
-        return ScanFitter.fit(dataset, region, complete.config());
+        return ScanFitter.fit(Datasets.view(dataset), region, complete.config());
+    }
+
+    /**
+     * The fit of one spectrum or region in the form that every result has, to export or to plot.
+     *
+     * @param settings those that gave the fit, to be kept with it
+     */
+    public static Result resultOf(SpectrumFit fit, FitSettings settings) {
+        return FitResults.ofSpectrum(fit, settings.config());
     }
 
     private static FitSettings withElements(FitSettings settings, Supplier<FoundElements> search) {

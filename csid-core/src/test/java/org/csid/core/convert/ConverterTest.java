@@ -97,7 +97,7 @@ class ConverterTest {
     void refusesTwoScansUnlessOneIsNamed() throws IOException {
         Cubes.lines(scan, 2, 4, 3);
         Files.write(scan.resolve("verso_1.edf"), Cubes.line(1, 4, 3));
-        assertRefused(Converter.from(scan), "map_*.edf", "verso_1.edf", "--scan");
+        assertRefused(Converter.from(scan), "map_*.edf", "verso_1.edf", "`scan`");
         assertRefused(Converter.from(scan).scan("recto"), "recto", "verso_1.edf");
         assertThat(Converter.from(scan).scan("VERSO").plan().files()).isEqualTo(1);
         assertThat(Converter.from(scan).scan("map_*.edf").plan().files()).isEqualTo(2);
@@ -127,7 +127,7 @@ class ConverterTest {
     void joinsIrregularFilesOnlyIfTheyFillTheShape() throws IOException {
         Files.write(scan.resolve("t100.edf"), Cubes.line(1, 2, 3));
         Files.write(scan.resolve("t250.edf"), Cubes.line(7, 4, 3));
-        assertRefused(Converter.from(scan), "--shape");
+        assertRefused(Converter.from(scan), "`shape`");
         Converter.from(scan).shape(2, 3).write(output);
         Cubes.assertRamp(output, 2, 3, 3);
     }
@@ -162,7 +162,7 @@ class ConverterTest {
     void harmsNoExistingFile() throws IOException {
         Cubes.lines(scan, 2, 3, 2);
         Files.writeString(output, "earlier");
-        assertThatThrownBy(() -> Converter.from(scan).write(output)).hasMessageContaining("--force");
+        assertThatThrownBy(() -> Converter.from(scan).write(output)).hasMessageContaining("`replace`");
         assertThat(output).hasContent("earlier");
         assertThatThrownBy(() -> Converter.from(scan).replace(true).write(scan.resolve("map_2.edf")))
                 .hasMessageContaining("one of the inputs");

@@ -19,11 +19,11 @@ import org.csid.core.ChannelRange;
 import org.csid.core.Dataset;
 import org.csid.core.Progress;
 import org.csid.core.convert.WatchedDisk.Step;
-import org.csid.core.internal.export.Cube;
-import org.csid.core.internal.export.CubeFile;
-import org.csid.core.internal.repair.Repair;
+import org.csid.core.export.Cube;
+import org.csid.core.export.CubeFile;
+import org.csid.core.internal.repair.Repairer;
 import org.csid.format.CsidException;
-import org.csid.format.internal.TileBounds;
+import org.csid.format.Rectangle;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,10 +55,10 @@ class FullDiskTest {
         try (Dataset dataset = Dataset.open(scan)) {
             Consumer<Path> writer = switch (command) {
                 case "convert" -> Converter.from(lines).replace(replace).verify(true)::write;
-                case "repair" -> out -> Repair.write(scan, OptionalInt.empty(), out, replace, Progress.NONE);
+                case "repair" -> out -> Repairer.write(scan, OptionalInt.empty(), out, replace, Progress.NONE);
                 default ->
                     out -> new CubeFile(out, replace)
-                            .write(new Cube(dataset, new TileBounds(0, 0, 35, 3), new ChannelRange(0, 4)));
+                            .write(Cube.of(dataset, new Rectangle(0, 0, 35, 3), new ChannelRange(0, 4)));
             };
             writer.accept(inputs.resolve("whole-" + name));
             String whole = content(inputs.resolve("whole-" + name));

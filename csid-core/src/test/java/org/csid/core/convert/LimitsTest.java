@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.csid.core.internal.export.Npy;
+import org.csid.core.internal.array.Npy;
 import org.csid.format.CsidException;
 import org.csid.format.ValueType;
 import org.csid.format.Values;

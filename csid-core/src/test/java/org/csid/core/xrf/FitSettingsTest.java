@@ -7,16 +7,19 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.csid.core.internal.physics.BeamLine;
+import org.csid.core.internal.physics.Layer;
+import org.csid.core.internal.physics.LineGroup;
 import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.internal.xrf.config.FitRange;
 import org.csid.core.internal.xrf.config.Parameter;
-import org.csid.core.internal.xrf.config.Strip;
-import org.csid.core.internal.xrf.physics.BeamLine;
+import org.csid.core.internal.xrf.config.Stripping;
 import org.csid.format.BadRequestException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FitSettingsTest {
     private static final String CFG = """
@@ -68,7 +71,7 @@ class FitSettingsTest {
         assertThat(config.bounds(Parameter.ZERO)).isEqualTo(Bounds.fixed(0.5));
         assertThat(config.bounds(Parameter.SHORT_TAIL_AREA).isFree()).isTrue();
         assertThat(config.bounds(Parameter.STEP_HEIGHT)).isEqualTo(Bounds.fixed(0));
-        assertThat(config.strip()).contains(new Strip(25, 0, 1, 7, List.of(), 2));
+        assertThat(config.strip()).contains(new Stripping(25, 0, 1, 7, List.of(), 2));
         assertThat(settings.warnings()).singleElement().asString().contains("strategyflag");
     }
 
@@ -78,7 +81,37 @@ class FitSettingsTest {
                 FitSettings.parse(CFG, "a.cfg").withContinuum(Continuum.SNIP).withNormalization("monitor");
 
         assertThat(FitSettings.parse(settings.toJson(), "a.json").config())
-                .isEqualTo(settings.config().with(draft -> draft.warnings.clear()));
+                .usingRecursiveComparison()
+                .ignoringFields("warnings")
+                .isEqualTo(settings.config());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pseudoVoigt", "pseudo_voigt", "pseudo-voigt", "PSEUDO_VOIGT"})
+    void aChoiceIsKnownInEverySpelling(String shape) {
+        assertThat(FitSettings.parse("{\"shape\": \"" + shape + "\"}", "a.json")
+                        .config()
+                        .bounds(Parameter.ETA))
+                .isEqualTo(new Bounds(0.02, 0, 0.5));
+    }
+
+    @Test
+    void shorthandsAreExpandedAndNullIsTheDefault() {
+        FitConfig config = FitSettings.parse("""
+        {"elements": "Fe", "calibration": [0.1, 0.02], "beam": 17.4, "air": 2, "detector": "ge",
+         "filters": {"material": "Be", "density": 1.8, "thickness": 0.01}, "method": null,
+         "shape": "gaussian", "parameters": {"stepHeight": 0.001}, "strip": {"anchors": 5}}""", "a.json").config();
+        assertThat(config.groups()).extracting(LineGroup::name).containsExactly("Fe_K");
+        assertThat(config.bounds(Parameter.GAIN).value()).isEqualTo(0.02);
+        assertThat(config.ignoreDataCalibration()).isTrue();
+        assertThat(config.method()).isEqualTo(FitMethod.HLS);
+        assertThat(config.setup().beam()).containsExactly(new BeamLine(17.4, 1, true));
+        assertThat(config.setup().filters()).extracting(Layer::thickness).containsExactly(0.01, 2.0);
+        assertThat(config.setup().sensor()).isEmpty();
+        assertThat(config.bounds(Parameter.SHORT_TAIL_AREA)).isEqualTo(Bounds.fixed(0));
+        assertThat(config.bounds(Parameter.STEP_HEIGHT)).isEqualTo(Bounds.fixed(0.001));
+        assertThat(config.strip()).contains(new Stripping(30, 0, 1, 1, List.of(5), 0));
+        assertThat(config.toJson()).doesNotContain("\"air\"", "\"shape\"", "\"calibration\"");
     }
 
     @Test
@@ -93,12 +126,17 @@ class FitSettingsTest {
             {"elements": ["Fe_Q"]}                        | no line group "Fe_Q"
             {"elements": ["Fe_M"]}                        | Fe has no M lines
             {"elements": ["Fe", "Fe_Kb"]}                 | cannot be told apart
-            {"element": ["Fe"]}                           | no key "element"
+            {"element": ["Fe"]}                           | no key element. It takes air,
             {"range": [9, 3]}                             | range is empty
             {"calibration": [0, -1]}                      | gain must lie
             {"continuum": "spline"}                       | one of model, snip
-            {"air": "thin"}                               | "air" must be a number
+            {"air": "thin"}                               | for air. It must be a number
             {"filters": [{"material": "Cheese"}]}         | "Cheese" is neither
+            {"escape": true, "escape": false}             | has a key twice
+            {"continuumTerms": 2.5}                       | must be a whole number
+            {"parameters": {"width": 1}}                  | one of zero, gain, noise, fano, shortTailArea
+            {"range": [1]}                                | list of two numbers
+            {"beam": [null]}                              | null in a list
             {"elements": [                                | not valid JSON
             hello                                         | no [peaks] section
             """)

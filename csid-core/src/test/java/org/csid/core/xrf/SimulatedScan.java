@@ -11,13 +11,13 @@ import java.util.function.IntBinaryOperator;
 import org.csid.core.Dataset;
 import org.csid.format.Axis;
 import org.csid.format.Codec;
+import org.csid.format.Rectangle;
 import org.csid.format.Scan;
 import org.csid.format.ValueType;
-import org.csid.format.internal.CsidWriter;
-import org.csid.format.internal.RawTile;
-import org.csid.format.internal.TileBounds;
-import org.csid.format.internal.TileEncoder;
-import org.csid.format.internal.TileGrid;
+import org.csid.format.internal.tile.RawTile;
+import org.csid.format.internal.tile.TileGrid;
+import org.csid.format.internal.v1.CsidWriter;
+import org.csid.format.internal.v1.TileEncoder;
 import org.jspecify.annotations.Nullable;
 
 /** Spectra of known areas, made without any of the fit's own code: Gaussian K lines on a smooth continuum. */
@@ -104,7 +104,7 @@ final class SimulatedScan {
             var writer = new CsidWriter(channel, scan, Codec.COMPACT);
             for (int tile = 0; tile < grid.tiles(); tile++) {
                 raw.reset(tile);
-                TileBounds bounds = raw.bounds();
+                Rectangle bounds = raw.bounds();
                 for (int pixel = 0; pixel < bounds.pixels(); pixel++) {
                     int x = bounds.x() + pixel % bounds.width();
                     for (int detector = 0; detector < scan.detectors().size(); detector++) {

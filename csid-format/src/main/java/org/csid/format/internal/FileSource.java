@@ -19,7 +19,7 @@ import org.csid.format.NotCsidException;
  * and crashes the reader if the file shrinks.
  */
 public final class FileSource implements ByteSource {
-    private static final int MOST_BYTES_A_READ = 1 << 20;
+    private static final int MAX_BYTES_A_READ = 1 << 20;
 
     private final Path path;
     private final String name;
@@ -48,7 +48,7 @@ public final class FileSource implements ByteSource {
         try {
             return new FileSource(path, name);
         } catch (IOException e) {
-            throw new CsidException("Cannot open " + name + ": " + IoErrors.describe(e) + ".", e);
+            throw CsidException.of("Cannot open " + name, e);
         }
     }
 
@@ -69,7 +69,7 @@ public final class FileSource implements ByteSource {
         try {
             for (int done = 0; done < length; ) {
                 interrupted |= Thread.interrupted();
-                var buffer = ByteBuffer.wrap(into, offset + done, Math.min(length - done, MOST_BYTES_A_READ));
+                var buffer = ByteBuffer.wrap(into, offset + done, Math.min(length - done, MAX_BYTES_A_READ));
                 try {
                     int count = channel.read(buffer, position + done);
                     if (count < 0) {

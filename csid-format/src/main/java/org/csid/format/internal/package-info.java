@@ -1,2 +1,2 @@
-/** The container: records, tiles, the index and their checksums. Not part of the public API. */
+/** The container and its codecs. {@link org.csid.format.internal.TileStores} opens a file of any version. */
 package org.csid.format.internal;

@@ -4,20 +4,19 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import org.csid.core.internal.base.Heap;
+import org.csid.core.internal.base.ScratchFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Holds decoded chunks of one size: on the heap while all stores together have room, then in a temporary file. */
 final class ChunkStore implements Closeable {
     /** A fifth, since the collector can spend twice a large array's size on it. */
-    private static final AtomicLong SHARED_ROOM =
-            new AtomicLong(Runtime.getRuntime().maxMemory() / 5);
+    private static final AtomicLong SHARED_ROOM = new AtomicLong(Heap.share(5));
 
     /** Slots are mapped many at a time, since a process may hold only some 65,000 mappings. */
     private static final int SEGMENT_BYTES = 16 << 20;
@@ -64,11 +63,7 @@ final class ChunkStore implements Closeable {
 
     private ByteBuffer spill(byte[] chunk) throws IOException {
         if (file == null) {
-            file = FileChannel.open(
-                    Files.createTempFile("csid-chunks", null),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
+            file = ScratchFiles.open("chunks");
         }
         if (freeSlots.isEmpty()) {
             addSlots(file, chunk.length);

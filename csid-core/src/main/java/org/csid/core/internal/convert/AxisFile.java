@@ -6,10 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.csid.core.internal.text.Line;
+import org.csid.core.internal.base.FileErrors;
 import org.csid.core.internal.text.NumberRows;
 import org.csid.core.internal.text.Table;
 import org.csid.core.internal.text.Text;
+import org.csid.core.internal.text.TextLine;
 import org.csid.format.Axis;
 
 /** A text file with the value of each channel: one row, or one column, which the channel numbers may stand before. */
@@ -19,7 +20,7 @@ public final class AxisFile {
     /** @param unit empty to take the one in the column's title */
     public static Axis read(Path path, String unit) {
         try {
-            Table table = table(Line.split(Text.read(path)));
+            Table table = table(TextLine.split(Text.read(path)));
             int last = table.columns() - 1;
             if (last > 0 && table.rows().size() > 1 && !isNumbered(table)) {
                 throw new IOException("it must hold one column or one row of numbers, not " + (last + 1) + " columns");
@@ -36,7 +37,7 @@ public final class AxisFile {
     }
 
     /** A line such as {@code 7100,5} is one number, unless the lines are numbered or two titles stand above them. */
-    private static Table table(List<Line> lines) throws IOException {
+    private static Table table(List<TextLine> lines) throws IOException {
         if (!lines.stream()
                 .filter(NumberRows::isRow)
                 .allMatch(line -> line.bare().matches("\\d+,\\d+"))) {

@@ -6,28 +6,30 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.csid.core.Progress;
+import org.csid.core.internal.base.AtomicFile;
+import org.csid.core.internal.base.FileErrors;
+import org.csid.core.internal.base.InOrder;
 import org.csid.format.Codec;
-import org.csid.format.internal.AtomicFile;
-import org.csid.format.internal.CsidWriter;
-import org.csid.format.internal.RawTile;
-import org.csid.format.internal.TileEncoder;
+import org.csid.format.internal.tile.RawTile;
+import org.csid.format.internal.v1.CsidWriter;
+import org.csid.format.internal.v1.TileEncoder;
 
 /** Writes a picture as a .csid file, which takes its name only when it is whole. */
-public record Conversion(Picture picture, Codec codec, int threads) {
+public record Conversion(OrientedScan oriented, Codec codec, int threads) {
     /** What was written. */
     public record Written(long bytes, int missingPixels) {}
 
-    public Conversion(Picture picture, Codec codec) {
-        this(picture, codec, Runtime.getRuntime().availableProcessors());
+    public Conversion(OrientedScan oriented, Codec codec) {
+        this(oriented, codec, Runtime.getRuntime().availableProcessors());
     }
 
     public Written write(Path output, boolean replace, boolean verify, Progress progress) {
         double split = verify ? 0.5 : 1;
         try (AtomicFile file = AtomicFile.create(output, replace)) {
             int measured = encode(file.channel(), progress.part(0, split));
-            var written = new Written(file.channel().size(), picture.scan().pixels() - measured);
+            var written = new Written(file.channel().size(), oriented.scan().pixels() - measured);
             if (verify) {
-                Comparison.run(picture, file.temporary(), threads, progress.part(split, 1));
+                Comparison.run(oriented, file.temporary(), threads, progress.part(split, 1));
             }
             file.commit();
             return written;
@@ -38,14 +40,14 @@ public record Conversion(Picture picture, Codec codec, int threads) {
 
     /** Writes the whole file to a channel, and returns how many pixels were measured. */
     public int encode(WritableByteChannel channel, Progress progress) throws IOException {
-        var pass = new TilePass(picture, progress, threads);
-        var writer = new CsidWriter(channel, picture.scan(), codec);
+        var pass = new TilePass(oriented, progress, threads);
+        var writer = new CsidWriter(channel, oriented.scan(), codec);
         var output = InOrder.into(writer);
         var measured = new AtomicInteger();
         try {
             pass.run(
                     () -> {
-                        var encoder = new TileEncoder(picture.scan(), codec);
+                        var encoder = new TileEncoder(oriented.scan(), codec);
                         return (tile, number) -> {
                             measured.addAndGet(countMeasured(tile));
                             output.put(number, encoder.encode(tile));

@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import org.csid.core.Progress;
 import org.csid.core.internal.array.RawArray;
 import org.csid.core.internal.array.RawFile;
+import org.csid.core.internal.base.FileErrors;
 import org.csid.core.internal.source.ArraySource;
 import org.csid.core.internal.source.Axes;
 import org.csid.core.internal.source.CutOffException;

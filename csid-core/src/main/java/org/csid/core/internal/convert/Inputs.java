@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.csid.core.Progress;
+import org.csid.core.internal.base.FileErrors;
 import org.csid.core.internal.unpack.InputFile;
 import org.csid.core.internal.unpack.Unpacker;
 import org.csid.format.BadRequestException;
@@ -18,10 +19,10 @@ import org.csid.format.BadRequestException;
 /** The files of one scan, found among what the user named. Closing deletes whatever was unpacked to read them. */
 public final class Inputs implements AutoCloseable {
     private final Unpacker unpacker;
-    private final Candidate scan;
+    private final ScanCandidate scan;
     private final List<Part> parts;
 
-    private Inputs(Unpacker unpacker, Candidate scan, Consumer<String> warnings) {
+    private Inputs(Unpacker unpacker, ScanCandidate scan, Consumer<String> warnings) {
         this.unpacker = unpacker;
         this.scan = scan;
         parts = scan.parts(unpacker, warnings);
@@ -41,7 +42,7 @@ public final class Inputs implements AutoCloseable {
                     inputs.size() == 1 ? filesIn(inputs.get(0), unpacker, progress) : Optional.empty();
             var choice = new ScanChoice(inside.orElseGet(() -> named(inputs)), unpacker, warnings);
             String place = inputs.size() == 1 ? inputs.get(0).toString() : "the list of files";
-            Candidate scan = inside.isPresent() || pick.isPresent() ? choice.in(place, pick) : choice.ofAll();
+            ScanCandidate scan = inside.isPresent() || pick.isPresent() ? choice.in(place, pick) : choice.ofAll();
             return new Inputs(unpacker, scan, warnings);
         } catch (RuntimeException | Error e) {
             unpacker.close();

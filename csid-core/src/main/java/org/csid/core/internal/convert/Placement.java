@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.csid.core.Setting;
 import org.csid.core.internal.source.Claims;
 import org.csid.core.internal.text.Listing;
 import org.csid.format.CsidException;
@@ -15,7 +16,7 @@ import org.csid.format.Scan;
  * @param starts each file's first pixel, counted row after row
  */
 record Placement(Grid grid, int[] starts) {
-    private static final int MOST_LISTED = 10;
+    private static final int MAX_LISTED = 10;
 
     /** A few missing files are an accident; this many, and more than are there, is another way of numbering. */
     private static final int MANY_MISSING = 16;
@@ -48,7 +49,7 @@ record Placement(Grid grid, int[] starts) {
             throw new CsidException("From " + entries.get(0).part().name() + " to "
                     + last.part().name()
                     + " most numbers are missing. If these " + entries.size() + " files are the whole scan, give the "
-                    + "--shape that their " + total + " spectra fill.");
+                    + Setting.SHAPE + " that their " + total + " spectra fill.");
         }
         Grid grid = shape.orElse(longest == 1 ? new Grid(1, (int) slots) : new Grid((int) slots, longest));
         requireRoom(
@@ -88,8 +89,8 @@ record Placement(Grid grid, int[] starts) {
                     "A shape of " + grid + " for " + what + " is past the limit of " + Scan.MAX_PIXELS + " pixels.");
         }
         if (spectra > grid.pixels()) {
-            throw new CsidException(
-                    "--shape " + grid + " has " + grid.pixels() + " pixels, but " + what + " needs " + spectra + ".");
+            throw new CsidException(Setting.SHAPE + " " + grid + " has " + grid.pixels() + " pixels, but " + what
+                    + " needs " + spectra + ".");
         }
     }
 
@@ -97,7 +98,8 @@ record Placement(Grid grid, int[] starts) {
         for (Survey.Entry entry : entries.subList(0, entries.size() - 1)) {
             if (entry.present() < longest) {
                 throw new CsidException(entry.part().name() + " has " + entry.present() + " spectra where others have "
-                        + longest + ", and together they do not fill --shape, so their places are unknown.");
+                        + longest + ", and together they do not fill " + Setting.SHAPE
+                        + ", so their places are unknown.");
             }
         }
     }
@@ -118,11 +120,11 @@ record Placement(Grid grid, int[] starts) {
         }
         if (!gaps.isEmpty()) {
             warnings.accept("Files are missing, so their pixels are marked as not measured: number "
-                    + Listing.of(gaps, MOST_LISTED) + ".");
+                    + Listing.of(gaps, MAX_LISTED) + ".");
         }
         if (!shortFiles.isEmpty()) {
             warnings.accept("Spectra are missing, so their pixels are marked as not measured: of " + longest + ", "
-                    + Listing.of(shortFiles, MOST_LISTED) + ".");
+                    + Listing.of(shortFiles, MAX_LISTED) + ".");
         }
     }
 
@@ -131,7 +133,9 @@ record Placement(Grid grid, int[] starts) {
             warnings.accept("The last " + (grid.pixels() - spectra) + " pixels of " + grid
                     + " are missing, and are marked as not measured.");
         } else if (!given && grid.rows() == 1 && spectra > 1) {
-            warnings.accept("The " + spectra + " spectra make one row. If they are a map, give --shape ROWSxCOLUMNS.");
+            warnings.accept(
+                    "The " + spectra + " spectra make one row. If they are a map, give its rows and columns with "
+                            + Setting.SHAPE + ".");
         }
     }
 }

@@ -8,17 +8,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.csid.core.Progress;
+import org.csid.core.internal.base.FileErrors;
 import org.csid.core.internal.source.ReadOptions;
 import org.csid.core.internal.source.Source;
 import org.csid.format.CsidException;
 import org.csid.format.Scan;
-import org.csid.format.internal.RawTile;
+import org.csid.format.internal.tile.RawTile;
 import org.jspecify.annotations.Nullable;
 
 /** The spectra of a scan in the order recorded, be they in one source or in a series of files with gaps. */
 public final class Recording implements AutoCloseable {
     /** A strip's line files with room to spare; a series with a file for each pixel goes through many more. */
-    private static final int MOST_OPEN_FILES = 32;
+    private static final int MAX_OPEN_FILES = 32;
 
     private static final int LINES_OF_A_STRIP = 16;
 
@@ -131,7 +132,7 @@ public final class Recording implements AutoCloseable {
 
     /** One thread's way into the recording. It keeps the files that it last read open, until it is closed. */
     final class Cursor implements AutoCloseable {
-        private final Map<Integer, Source> open = new LinkedHashMap<>(2 * MOST_OPEN_FILES, 0.75f, true);
+        private final Map<Integer, Source> open = new LinkedHashMap<>(2 * MAX_OPEN_FILES, 0.75f, true);
 
         /** Fills consecutive pixels of a tile from consecutive spectra; those in a gap stay unmeasured. */
         void read(int first, int count, RawTile tile, int pixel) {
@@ -175,7 +176,7 @@ public final class Recording implements AutoCloseable {
             if (open.size()
                     == Math.max(
                             LINES_OF_A_STRIP,
-                            MOST_OPEN_FILES / survey.first().detectors().size())) {
+                            MAX_OPEN_FILES / survey.first().detectors().size())) {
                 var oldest = open.values().iterator();
                 release(oldest.next());
                 oldest.remove();

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.csid.core.Setting;
+import org.csid.core.internal.base.FileErrors;
 import org.csid.core.internal.source.text.TextFormat;
 import org.csid.core.internal.text.Listing;
 import org.csid.core.internal.unpack.InputFile;
@@ -17,15 +19,15 @@ import org.csid.format.CsidException;
 
 /** Tells the one scan among some files from the strays around it. */
 record ScanChoice(List<InputFile> files, Unpacker unpacker, Consumer<String> warnings) {
-    private static final int MOST_LISTED = 6;
+    private static final int MAX_LISTED = 6;
 
     /** The names that editors and file managers give to copies. */
     private static final Pattern COPY =
             Pattern.compile("(?i).*(~|\\.(bak|old|orig|part|tmp)|([ _-]copy( \\S+)?| \\((\\d+|\\*)\\))(\\.\\w+)+)");
 
     /** The user named each file, so none is a stray. */
-    Candidate ofAll() {
-        List<Candidate> found = candidates(files, true);
+    ScanCandidate ofAll() {
+        List<ScanCandidate> found = candidates(files, true);
         if (found.size() > 1) {
             throw new BadRequestException(
                     "The files are not one numbered series, but " + list(found) + ". Name the files of one scan.");
@@ -34,30 +36,31 @@ record ScanChoice(List<InputFile> files, Unpacker unpacker, Consumer<String> war
     }
 
     /** @param pick a scan's label, a part of its files' names, or a pattern for the whole of them */
-    Candidate in(String place, Optional<String> pick) {
-        List<Candidate> found = candidates(files, false);
+    ScanCandidate in(String place, Optional<String> pick) {
+        List<ScanCandidate> found = candidates(files, false);
         if (found.isEmpty()) {
             throw new CsidException(place + " holds no file in any of the formats " + Formats.names() + ".");
         }
         if (pick.isPresent()) {
-            List<Candidate> picked = picked(found, pick.get());
+            List<ScanCandidate> picked = picked(found, pick.get());
             if (picked.isEmpty()) {
-                throw new BadRequestException(
-                        "--scan " + pick.get() + " fits nothing in " + place + ", which holds " + list(found) + ".");
+                throw new BadRequestException(Setting.SCAN + " " + pick.get() + " fits nothing in " + place
+                        + ", which holds " + list(found) + ".");
             }
             found = picked;
         } else {
             found = withoutStrayTables(found);
         }
-        Candidate longest =
-                found.stream().max(Comparator.comparingInt(Candidate::length)).orElseThrow();
-        List<Candidate> strays =
+        ScanCandidate longest = found.stream()
+                .max(Comparator.comparingInt(ScanCandidate::length))
+                .orElseThrow();
+        List<ScanCandidate> strays =
                 found.stream().filter(other -> isStray(other, longest)).toList();
-        List<Candidate> scans =
+        List<ScanCandidate> scans =
                 found.stream().filter(other -> !isStray(other, longest)).toList();
         if (scans.size() > 1) {
-            throw new CsidException(place + " holds more than one scan: " + list(scans) + ". Pick one, as in --scan '"
-                    + longest.label() + "'.");
+            throw new CsidException(place + " holds more than one scan: " + list(scans) + ". Pick one, as in "
+                    + Setting.SCAN + " '" + longest.label() + "'.");
         }
         if (!strays.isEmpty()) {
             warnings.accept("Passed over, as not part of " + longest.label() + ": " + list(strays) + ".");
@@ -66,10 +69,10 @@ record ScanChoice(List<InputFile> files, Unpacker unpacker, Consumer<String> war
     }
 
     /** Any log or list of positions passes for columns, so those yield to all but a lone text spectrum, such as a sum. */
-    private List<Candidate> withoutStrayTables(List<Candidate> found) {
-        Predicate<Candidate> isTable = other -> other.format().equals(TextFormat.COLUMNS.name());
-        List<Candidate> tables = found.stream().filter(isTable).toList();
-        List<Candidate> others = found.stream().filter(isTable.negate()).toList();
+    private List<ScanCandidate> withoutStrayTables(List<ScanCandidate> found) {
+        Predicate<ScanCandidate> isTable = other -> other.format().equals(TextFormat.COLUMNS.name());
+        List<ScanCandidate> tables = found.stream().filter(isTable).toList();
+        List<ScanCandidate> others = found.stream().filter(isTable.negate()).toList();
         if (tables.isEmpty()
                 || others.stream()
                         .allMatch(other -> other.length() == 1 && other.format().equals(TextFormat.SPECTRA.name()))) {
@@ -79,15 +82,15 @@ record ScanChoice(List<InputFile> files, Unpacker unpacker, Consumer<String> war
         return others;
     }
 
-    private static boolean isStray(Candidate other, Candidate longest) {
+    private static boolean isStray(ScanCandidate other, ScanCandidate longest) {
         boolean unrelated = !other.isNumbered() || !other.format().equals(longest.format());
         return other.length() < longest.length()
                 && ((other.length() == 1 && unrelated)
                         || COPY.matcher(other.label()).matches());
     }
 
-    private List<Candidate> picked(List<Candidate> found, String pick) {
-        for (Candidate candidate : found) {
+    private List<ScanCandidate> picked(List<ScanCandidate> found, String pick) {
+        for (ScanCandidate candidate : found) {
             if (candidate.label().equals(pick)) {
                 return List.of(candidate);
             }
@@ -102,13 +105,13 @@ record ScanChoice(List<InputFile> files, Unpacker unpacker, Consumer<String> war
                 false);
     }
 
-    private List<Candidate> candidates(List<InputFile> chosen, boolean unreadableToo) {
+    private List<ScanCandidate> candidates(List<InputFile> chosen, boolean unreadableToo) {
         List<Series> series = new ArrayList<>(Series.among(chosen));
-        List<Candidate> found = new ArrayList<>(XiaSet.takeFrom(series, files));
+        List<ScanCandidate> found = new ArrayList<>(XiaSet.takeFrom(series, files));
         for (Series other : series) {
             Optional<String> format = formatOf(other);
             if (format.isPresent() || unreadableToo) {
-                found.add(new Candidate.OfSeries(other, format.orElse("")));
+                found.add(new ScanCandidate.OfSeries(other, format.orElse("")));
             }
         }
         return found;
@@ -129,7 +132,7 @@ record ScanChoice(List<InputFile> files, Unpacker unpacker, Consumer<String> war
         return Optional.empty();
     }
 
-    private static String list(List<Candidate> all) {
-        return Listing.of(all.stream().map(Candidate::label).toList(), MOST_LISTED);
+    private static String list(List<ScanCandidate> all) {
+        return Listing.of(all.stream().map(ScanCandidate::label).toList(), MAX_LISTED);
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.csid.core.Progress;
+import org.csid.core.internal.base.FileErrors;
 import org.csid.core.internal.source.CutOffException;
 import org.csid.core.internal.source.ReadOptions;
 import org.csid.core.internal.source.Source;

@@ -8,20 +8,21 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.csid.core.Progress;
+import org.csid.core.internal.base.Heap;
 import org.csid.format.CsidException;
 import org.csid.format.Scan;
-import org.csid.format.internal.RawTile;
-import org.csid.format.internal.TileGrid;
+import org.csid.format.internal.tile.RawTile;
+import org.csid.format.internal.tile.TileGrid;
 
 /**
- * One pass over the raw tiles of a picture, on all cores.
+ * One pass over the raw tiles of a oriented, on all cores.
  *
  * <p>A thread takes a strip, keeps its line files open and reads them a tile at a time, so it holds one raw tile
  * however wide the scan is. Strips are taken in order. The threads are not the ones that queries share, because they
  * wait for files and for each other.
  */
 final class TilePass {
-    private final Picture picture;
+    private final OrientedScan oriented;
     private final Progress progress;
     private final TileGrid grid;
     private final int threads;
@@ -30,11 +31,11 @@ final class TilePass {
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
     private int tilesDone;
 
-    TilePass(Picture picture, Progress progress, int mostThreads) {
-        this.picture = picture;
+    TilePass(OrientedScan oriented, Progress progress, int mostThreads) {
+        this.oriented = oriented;
         this.progress = progress;
-        this.grid = TileGrid.of(picture.scan());
-        this.threads = Math.min(Math.min(mostThreads, grid.tiles()), threadsThatFit(picture.scan()));
+        this.grid = TileGrid.of(oriented.scan());
+        this.threads = Math.min(Math.min(mostThreads, grid.tiles()), threadsThatFit(oriented.scan()));
         // With fewer strips than threads, strips are cut up.
         this.runLength = Math.min(grid.across(), (grid.tiles() + threads - 1) / threads);
     }
@@ -43,11 +44,10 @@ final class TilePass {
         long values = (long) TileGrid.LANES * scan.channels();
         // The raw tile, its encoding at worst, and the encoder's words for one detector.
         long needed = values * (2L * scan.valueType().bytes() * scan.detectors().size() + 2 * Long.BYTES);
-        long heap = Runtime.getRuntime().maxMemory();
+        long heap = Heap.limit();
         if (needed > heap) {
             throw new CsidException("A scan of " + scan.channels() + " channels and "
-                    + scan.detectors().size() + " detectors needs a larger heap. Set CSID_JAVA_OPTS=-Xmx"
-                    + (2 * needed >> 20) + "m.");
+                    + scan.detectors().size() + " detectors needs a larger heap. " + Heap.advice(needed) + ".");
         }
         return (int) Math.max(1, Math.min(Integer.MAX_VALUE, heap / 3 / needed));
     }
@@ -84,15 +84,15 @@ final class TilePass {
     }
 
     private void work(ObjIntConsumer<RawTile> consumer) {
-        var tile = new RawTile(picture.scan());
+        var tile = new RawTile(oriented.scan());
         for (int first; (first = nextRun.getAndAdd(runLength)) < grid.tiles(); ) {
-            try (Recording.Cursor cursor = picture.recording().new Cursor()) {
+            try (Recording.Cursor cursor = oriented.recording().new Cursor()) {
                 for (int number = first; number < Math.min(first + runLength, grid.tiles()); number++) {
                     if (failure.get() != null || progress.isCancelled()) {
                         throw new CancellationException();
                     }
                     tile.reset(number);
-                    picture.fill(tile, cursor);
+                    oriented.fill(tile, cursor);
                     consumer.accept(tile, number);
                     count();
                 }

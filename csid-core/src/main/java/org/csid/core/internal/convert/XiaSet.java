@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.csid.core.internal.base.FileErrors;
 import org.csid.core.internal.source.ReadOptions;
 import org.csid.core.internal.source.Source;
 import org.csid.core.internal.source.edf.XiaLine;
@@ -28,7 +29,7 @@ import org.csid.format.Scan;
  * @param monitors images of the whole scan, by the counter's name
  */
 record XiaSet(XiaName name, Map<Integer, Series> elements, Optional<Series> statistics, Map<String, InputFile> monitors)
-        implements Candidate {
+        implements ScanCandidate {
 
     /**
      * Finds the sets, and removes from the list all that belongs to them. That includes the sums of their detectors,

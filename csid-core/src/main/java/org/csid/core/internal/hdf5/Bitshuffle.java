@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Bitshuffle {
     private final int valueBytes;
     private final int blockValues;
-    private final @Nullable Codec codec;
+    private final @Nullable Compressor codec;
 
     /** @param settings the version (two numbers), the size of a value, the values in a block, and the compressor */
     Bitshuffle(int[] settings) {
@@ -19,14 +19,14 @@ final class Bitshuffle {
         blockValues = settings.length > 3 && settings[3] > 0 ? settings[3] : Math.max(128, 8192 / valueBytes / 8 * 8);
         codec = switch (settings.length > 4 ? settings[4] : 0) {
             case 0 -> null;
-            case 2 -> Codec.LZ4;
-            case 3 -> Codec.ZSTD;
+            case 2 -> Compressor.LZ4;
+            case 3 -> Compressor.ZSTD;
             default -> throw new UnsupportedHdfException("bitshuffle with the compressor number " + settings[4]);
         };
     }
 
     String name() {
-        return codec == null ? "bitshuffle" : codec == Codec.LZ4 ? "bitshuffle with LZ4" : "bitshuffle with zstd";
+        return codec == null ? "bitshuffle" : codec == Compressor.LZ4 ? "bitshuffle with LZ4" : "bitshuffle with zstd";
     }
 
     byte[] decode(byte[] stored, int mostBytes) {

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 
 /** The blocks of chunk indexes that were last used. No index is held whole, so memory does not grow with the scan. */
 final class BlockCache {
-    private static final int MOST_BYTES = 2 << 20;
+    private static final int MAX_BYTES = 2 << 20;
 
     private record Key(DiskFile file, long address, int length) {}
 
@@ -22,7 +22,7 @@ final class BlockCache {
             block = reader.get();
             blocks.put(key, block);
             bytes += length;
-            for (Iterator<Key> oldest = blocks.keySet().iterator(); bytes > MOST_BYTES; oldest.remove()) {
+            for (Iterator<Key> oldest = blocks.keySet().iterator(); bytes > MAX_BYTES; oldest.remove()) {
                 bytes -= oldest.next().length();
             }
         }

@@ -11,7 +11,7 @@ final class Blosc {
     private static final int BIT_SHUFFLE = 4;
     private static final int UNSPLIT = 0x10;
     private static final int HEADER_BYTES = 16;
-    private static final int MOST_STREAMS = 16;
+    private static final int MAX_STREAMS = 16;
     private static final int SHORTEST_STREAM = 128;
 
     private Blosc() {}
@@ -28,9 +28,9 @@ final class Blosc {
             in.get(HEADER_BYTES, out);
             return out;
         }
-        Codec codec = codec(flags >> 5);
+        Compressor codec = codec(flags >> 5);
         boolean split =
-                (flags & UNSPLIT) == 0 && valueBytes <= MOST_STREAMS && blockBytes / valueBytes >= SHORTEST_STREAM;
+                (flags & UNSPLIT) == 0 && valueBytes <= MAX_STREAMS && blockBytes / valueBytes >= SHORTEST_STREAM;
         byte[] block = new byte[blockBytes];
         for (int number = 0, done = 0; done < size; number++) {
             int length = Math.min(blockBytes, size - done);
@@ -52,12 +52,12 @@ final class Blosc {
         return out;
     }
 
-    private static Codec codec(int number) throws IOException {
+    private static Compressor codec(int number) throws IOException {
         return switch (number) {
-            case 0 -> Codec.BLOSCLZ;
-            case 1 -> Codec.LZ4;
-            case 3 -> Codec.ZLIB;
-            case 4 -> Codec.ZSTD;
+            case 0 -> Compressor.BLOSCLZ;
+            case 1 -> Compressor.LZ4;
+            case 3 -> Compressor.ZLIB;
+            case 4 -> Compressor.ZSTD;
             default ->
                 throw new IOException("it is stored with Blosc's compressor "
                         + (number == 2 ? "Snappy" : "number " + number) + ", which CSID does not read");

@@ -33,7 +33,7 @@ interface ChunkIndex {
     Entry find(int[] place);
 
     /** @param maxShape the lengths that the dataset may grow to */
-    static ChunkIndex of(DiskFile file, Layout.Chunked layout, long[] maxShape, int chunkBytes) {
+    static ChunkIndex of(DiskFile file, StorageLayout.Chunked layout, long[] maxShape, int chunkBytes) {
         long address = layout.address();
         if (address == Fields.UNDEFINED) {
             return place -> null;

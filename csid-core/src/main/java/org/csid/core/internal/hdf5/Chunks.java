@@ -3,33 +3,34 @@ package org.csid.core.internal.hdf5;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
+import org.csid.core.Setting;
+import org.csid.core.internal.base.Heap;
 
 /** The chunks of one dataset: which were written, and what each holds. */
 final class Chunks {
     /** Decoding holds a chunk about three times over, on each thread. */
-    private static final long MAX_CHUNK_BYTES =
-            Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 8);
+    private static final long MAX_CHUNK_BYTES = Math.min(1L << 30, Heap.share(8));
 
     /** The file's size bounds the chunks that were written, but nothing bounds the others. */
-    private static final int MOST_COUNTED_GAPS = 1_000_000;
+    private static final int MAX_COUNTED_GAPS = 1_000_000;
 
     private final DiskFile file;
     private final String path;
     private final int[] shape;
-    private final Layout.Chunked layout;
+    private final StorageLayout.Chunked layout;
     private final byte[] fill;
     private final int chunkBytes;
     private final Filters filters;
     private final ChunkIndex index;
 
     /** @param fill the bytes of the value that stands where none was written */
-    Chunks(ObjectHeader header, String path, int[] shape, long[] maxShape, Layout.Chunked layout, byte[] fill)
+    Chunks(ObjectHeader header, String path, int[] shape, long[] maxShape, StorageLayout.Chunked layout, byte[] fill)
             throws IOException {
         Fields.require(layout.shape().length == shape.length);
         double size = Arrays.stream(layout.shape()).asDoubleStream().reduce(fill.length, (a, b) -> a * b);
         if (size > MAX_CHUNK_BYTES) {
             throw new IOException(path + " has chunks of " + Arrays.toString(layout.shape())
-                    + " values, too large for this heap. Raise -Xmx in CSID_JAVA_OPTS, or store smaller chunks");
+                    + " values, too large for this heap. Raise " + Setting.HEAP + ", or store smaller chunks");
         }
         this.file = header.file();
         this.path = path;
@@ -115,14 +116,14 @@ final class Chunks {
                 lastGap = place.clone();
                 firstGap = gaps++ == 0 ? lastGap : firstGap;
             }
-        } while (gaps < MOST_COUNTED_GAPS && advance(place, first, last));
+        } while (gaps < MAX_COUNTED_GAPS && advance(place, first, last));
         if (gaps <= 1) {
             return gaps == 0
                     ? Optional.empty()
                     : Optional.of("The chunk of " + path + " at " + originOf(firstGap)
                             + " is missing, as it was never written");
         }
-        boolean all = gaps < MOST_COUNTED_GAPS;
+        boolean all = gaps < MAX_COUNTED_GAPS;
         return Optional.of((all ? "" : "At least ") + gaps + " chunks of " + path
                 + " are missing, as they were never written (the first at " + originOf(firstGap)
                 + (all ? ", the last at " + originOf(lastGap) : "") + ")");

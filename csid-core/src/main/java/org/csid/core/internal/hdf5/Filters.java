@@ -87,17 +87,17 @@ final class Filters {
 
     private Stage stage(int id, int[] settings) throws IOException {
         return switch (id) {
-            case DEFLATE -> new Stage("gzip", stored -> expand(Codec.ZLIB, stored));
+            case DEFLATE -> new Stage("gzip", stored -> expand(Compressor.ZLIB, stored));
             case SHUFFLE -> new Stage("shuffle", stored -> unshuffle(stored, settings[0]));
             case FLETCHER32 -> new Stage("Fletcher-32", this::checkFletcher32);
-            case LZF -> new Stage("LZF", stored -> expand(Codec.LZF, stored));
+            case LZF -> new Stage("LZF", stored -> expand(Compressor.LZF, stored));
             case BLOSC -> new Stage("Blosc", stored -> Blosc.decode(stored, mostBytes()));
             case LZ4 -> new Stage("LZ4", this::decodeLz4);
             case BITSHUFFLE -> {
                 var bitshuffle = new Bitshuffle(settings);
                 yield new Stage(bitshuffle.name(), stored -> bitshuffle.decode(stored, mostBytes()));
             }
-            case ZSTD -> new Stage("zstd", stored -> expand(Codec.ZSTD, stored));
+            case ZSTD -> new Stage("zstd", stored -> expand(Compressor.ZSTD, stored));
             default ->
                 throw new IOException(path + " is stored with the filter " + UNREAD.getOrDefault(id, "number " + id)
                         + ", which CSID does not read. Make a copy with h5repack -f GZIP=1, and convert that");
@@ -105,7 +105,7 @@ final class Filters {
     }
 
     /** Only a filter that follows a checksum or another compressor gives more or less than a chunk. */
-    private byte[] expand(Codec codec, byte[] stored) {
+    private byte[] expand(Compressor codec, byte[] stored) {
         boolean plain =
                 stages.stream().filter(stage -> !stage.name().equals("shuffle")).count() == 1;
         byte[] out = new byte[plain ? chunkBytes : mostBytes()];
@@ -128,7 +128,7 @@ final class Filters {
         byte[] out = new byte[Math.toIntExact(size)];
         for (int done = 0; done < out.length; ) {
             int length = Math.min(blockBytes, out.length - done);
-            Codec.LZ4.decodeOrCopy(in, in.getInt(), out, done, length);
+            Compressor.LZ4.decodeOrCopy(in, in.getInt(), out, done, length);
             done += length;
         }
         return out;

@@ -13,7 +13,7 @@ import org.csid.core.internal.array.NumericArray;
 
 /** A group or a dataset, with any link to it already followed. */
 public final class Hdf5Node {
-    private static final int MOST_NESTED_LINKS = 16;
+    private static final int MAX_NESTED_LINKS = 16;
 
     private final Hdf5File file;
     private final ObjectHeader header;
@@ -106,7 +106,7 @@ public final class Hdf5Node {
 
     private Optional<ObjectHeader> target(ObjectHeader start, String targetPath, int depth) throws IOException {
         try {
-            return depth == MOST_NESTED_LINKS
+            return depth == MAX_NESTED_LINKS
                     ? Optional.empty()
                     : new Hdf5Node(file, start, "/").find(targetPath, depth + 1).map(node -> node.header);
         } catch (BrokenLinkException e) {

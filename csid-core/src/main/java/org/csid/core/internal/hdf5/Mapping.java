@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** One entry of a virtual dataset: a selection of a source fills a selection of its own, value by value in order. */
-record Mapping(String file, String dataset, Selection from, Selection to) {
+record Mapping(String file, String dataset, Hyperslab from, Hyperslab to) {
     private static final Pattern PLACEHOLDER = Pattern.compile("%[%b]");
 
-    static List<Mapping> allIn(DiskFile disk, Layout.Virtual layout, String path) throws IOException {
+    static List<Mapping> allIn(DiskFile disk, StorageLayout.Virtual layout, String path) throws IOException {
         List<Mapping> mappings = new ArrayList<>();
         if (layout.heap() == Fields.UNDEFINED) {
             return mappings;
@@ -26,7 +26,7 @@ record Mapping(String file, String dataset, Selection from, Selection to) {
             throw new IOException(path + " is a virtual dataset in the format of HDF5 2.0, which CSID does not read");
         }
         for (long left = fields.length(); left > 0; left--) {
-            mappings.add(new Mapping(fields.text(), fields.text(), Selection.read(fields), Selection.read(fields)));
+            mappings.add(new Mapping(fields.text(), fields.text(), Hyperslab.read(fields), Hyperslab.read(fields)));
         }
         return mappings;
     }

@@ -15,7 +15,7 @@ final class OpenFiles implements Closeable {
         void accept(RawFile file) throws IOException;
     }
 
-    private static final int MOST_OPEN = 64;
+    private static final int MAX_OPEN = 64;
 
     private static final class Open {
         private final RawFile file;
@@ -55,7 +55,7 @@ final class OpenFiles implements Closeable {
     }
 
     private void closeIdle() throws IOException {
-        for (Iterator<Open> oldest = files.values().iterator(); files.size() >= MOST_OPEN && oldest.hasNext(); ) {
+        for (Iterator<Open> oldest = files.values().iterator(); files.size() >= MAX_OPEN && oldest.hasNext(); ) {
             Open open = oldest.next();
             if (open.users == 0) {
                 oldest.remove();

@@ -10,10 +10,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.csid.core.Setting;
 import org.csid.core.internal.array.ChunkedArray;
 import org.csid.core.internal.array.NumericArray;
 import org.csid.core.internal.array.RawArray;
 import org.csid.core.internal.array.Slab;
+import org.csid.core.internal.base.Heap;
 import org.csid.format.ValueType;
 
 /** A dataset's values, in whichever layout they are stored. A scalar is read as an array of one value. */
@@ -21,8 +23,7 @@ final class StoredDataset {
     private static final int EXTERNAL_FILES_MESSAGE = 7;
 
     /** For datasets that are read whole, at eight bytes a value. */
-    private static final long MOST_WHOLE_BYTES =
-            Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 4);
+    private static final long MAX_WHOLE_BYTES = Math.min(1L << 30, Heap.share(4));
 
     private final Hdf5File file;
     private final Hdf5Node node;
@@ -59,7 +60,7 @@ final class StoredDataset {
     /** @param readers the virtual datasets through which this one was reached */
     private int[] shape(List<String> readers) throws IOException {
         boolean grows = Arrays.stream(space.getMaxSizes()).anyMatch(length -> length == Fields.UNDEFINED);
-        return grows && Layout.of(header) instanceof Layout.Virtual virtual
+        return grows && StorageLayout.of(header) instanceof StorageLayout.Virtual virtual
                 ? virtual(virtual, readers).shape()
                 : space.getDimensions();
     }
@@ -74,7 +75,7 @@ final class StoredDataset {
         return Arrays.stream(shape).asLongStream().reduce(1, Math::multiplyExact);
     }
 
-    private VirtualSources virtual(Layout.Virtual layout, List<String> readers) throws IOException {
+    private VirtualSources virtual(StorageLayout.Virtual layout, List<String> readers) throws IOException {
         if (readers.contains(identity())) {
             throw new IOException(path + " is a virtual dataset that draws on itself");
         }
@@ -96,15 +97,15 @@ final class StoredDataset {
         NumberType number = NumberType.of(typeOf(header), path);
         byte[] fillBytes = FillValue.bytesIn(header, number.stored().bytes());
         var fill = new FillValue(number.type(), number.word(fillBytes));
-        Layout layout = layout();
-        if (layout instanceof Layout.Virtual virtual) {
+        StorageLayout layout = layout();
+        if (layout instanceof StorageLayout.Virtual virtual) {
             return virtual(virtual, readers).array(fill, file::warn);
         }
         if (isUnwritten(layout)) {
             file.warn("All of " + path + " is missing, as it was never written" + fill.consequence(fill.isData()));
             return new ReadableArray(fill.type(), shape, fill::fill, (start, count) -> fill.isData());
         }
-        if (layout instanceof Layout.Chunked chunked) {
+        if (layout instanceof StorageLayout.Chunked chunked) {
             var chunks = new Chunks(header, path, shape, space.getMaxSizes(), chunked, fillBytes);
             Optional<String> gaps = chunks.gaps();
             gaps.ifPresent(words -> file.warn(words + fill.consequence(fill.isData())));
@@ -117,25 +118,25 @@ final class StoredDataset {
         return number.widened(plain(layout, number.stored(), number.order(), shape));
     }
 
-    private Layout layout() throws IOException {
+    private StorageLayout layout() throws IOException {
         if (header.has(EXTERNAL_FILES_MESSAGE)) {
             throw new IOException(path + " keeps its values in external raw files, which CSID does not read");
         }
-        return Layout.of(header);
+        return StorageLayout.of(header);
     }
 
-    private static boolean isUnwritten(Layout layout) {
-        return layout instanceof Layout.Contiguous contiguous && contiguous.address() == Fields.UNDEFINED;
+    private static boolean isUnwritten(StorageLayout layout) {
+        return layout instanceof StorageLayout.Contiguous contiguous && contiguous.address() == Fields.UNDEFINED;
     }
 
-    private NumericArray plain(Layout layout, ValueType type, ByteOrder order, int[] shape) throws IOException {
+    private NumericArray plain(StorageLayout layout, ValueType type, ByteOrder order, int[] shape) throws IOException {
         long bytes = Math.multiplyExact(sizeOf(shape), type.bytes());
-        if (layout instanceof Layout.Compact compact) {
+        if (layout instanceof StorageLayout.Compact compact) {
             byte[] values = compact.values().take(Math.toIntExact(bytes));
             return file.own(new ChunkedArray(type, order, shape, shape, origin -> values));
         }
         DiskFile disk = header.file();
-        long address = ((Layout.Contiguous) layout).address();
+        long address = ((StorageLayout.Contiguous) layout).address();
         if (!disk.holds(address, bytes)) {
             throw new IOException("it is cut off inside " + path);
         }
@@ -157,15 +158,15 @@ final class StoredDataset {
     List<String> texts() throws IOException {
         DataType type = typeOf(header);
         int count = wholeSize(type.getSize());
-        Layout layout = layout();
-        if (count == 0 || isUnwritten(layout) || layout instanceof Layout.Virtual) {
+        StorageLayout layout = layout();
+        if (count == 0 || isUnwritten(layout) || layout instanceof StorageLayout.Virtual) {
             return List.of();
         }
         int[] extent = extent(List.of());
         int[] shape = withAxis(extent, type.getSize());
         ByteOrder order = ByteOrder.LITTLE_ENDIAN;
         NumericArray bytes;
-        if (layout instanceof Layout.Chunked chunked) {
+        if (layout instanceof StorageLayout.Chunked chunked) {
             byte[] fill = FillValue.bytesIn(header, type.getSize());
             var chunks = new Chunks(header, path, extent, space.getMaxSizes(), chunked, fill);
             int[] chunkShape = withAxis(chunked.shape(), type.getSize());
@@ -178,9 +179,8 @@ final class StoredDataset {
 
     private int wholeSize(int valueBytes) throws IOException {
         long size = sizeOf(extent(List.of()));
-        if (size > MOST_WHOLE_BYTES / valueBytes) {
-            throw new IOException(
-                    path + " has " + size + " values, too many for this heap. Raise -Xmx in CSID_JAVA_OPTS");
+        if (size > MAX_WHOLE_BYTES / valueBytes) {
+            throw new IOException(path + " has " + size + " values, too many for this heap. Raise " + Setting.HEAP);
         }
         return (int) size;
     }

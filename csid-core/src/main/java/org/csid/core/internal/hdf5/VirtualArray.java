@@ -14,13 +14,13 @@ final class VirtualArray implements NumericArray {
     private final int[] shape;
     private final FillValue fill;
     private final List<VirtualPiece> pieces;
-    private final SelectionIndex index;
+    private final HyperslabIndex index;
 
     VirtualArray(int[] shape, FillValue fill, List<VirtualPiece> pieces) {
         this.shape = shape.clone();
         this.fill = fill;
         this.pieces = pieces;
-        this.index = new SelectionIndex(pieces.stream().map(VirtualPiece::to).toList());
+        this.index = new HyperslabIndex(pieces.stream().map(VirtualPiece::to).toList());
     }
 
     @Override

@@ -23,14 +23,14 @@ final class VirtualPiece {
 
     private final NumericArray source;
     private final int[] extent;
-    private final Selection from;
-    private final Selection to;
+    private final Hyperslab from;
+    private final Hyperslab to;
     private final boolean isComplete;
     private final int[] partners;
     private final int[] reshapedFrom;
     private final int lastReshaped;
 
-    VirtualPiece(NumericArray source, Selection from, Selection to) {
+    VirtualPiece(NumericArray source, Hyperslab from, Hyperslab to) {
         this.source = source;
         this.extent = source.shape();
         this.from = from;
@@ -54,7 +54,7 @@ final class VirtualPiece {
         lastReshaped = first < ownEnd ? own[ownEnd - 1] : UNPAIRED;
     }
 
-    private static int[] longAxes(Selection selection) {
+    private static int[] longAxes(Hyperslab selection) {
         return IntStream.range(0, selection.axes().size())
                 .filter(axis -> selection.axes().get(axis).count() > 1)
                 .toArray();
@@ -69,7 +69,7 @@ final class VirtualPiece {
         return alike;
     }
 
-    Selection to() {
+    Hyperslab to() {
         return to;
     }
 

@@ -19,9 +19,9 @@ final class VirtualSources {
     /** HDF5 ends a numbered series at its first missing file, and would drop the later ones unnoticed. */
     private static final int LONGEST_GAP = 16;
 
-    private static final int MOST_LISTED = 5;
+    private static final int MAX_LISTED = 5;
 
-    private record Found(StoredDataset source, Selection from, Selection to) {}
+    private record Found(StoredDataset source, Hyperslab from, Hyperslab to) {}
 
     private final Hdf5Node node;
     private final int[] shape;
@@ -36,7 +36,7 @@ final class VirtualSources {
         this.shape = declared.clone();
         this.readers = readers;
         for (Mapping mapping : mappings) {
-            Selection to = mapping.to().isWhole() ? Selection.whole(declared) : mapping.to();
+            Hyperslab to = mapping.to().isWhole() ? Hyperslab.whole(declared) : mapping.to();
             if (to.isOpen() && !mapping.from().isOpen()) {
                 addSeries(mapping);
             } else if (to.isOpen() || to.size() > 0) {
@@ -74,7 +74,7 @@ final class VirtualSources {
         return Mapping.numbered((mapping.file().equals(".") ? "" : mapping.file() + ":") + mapping.dataset(), block);
     }
 
-    private void add(Mapping mapping, int block, Selection target) throws IOException {
+    private void add(Mapping mapping, int block, Hyperslab target) throws IOException {
         Optional<StoredDataset> source = source(mapping, block);
         int[] extent = source.isPresent() ? source.get().extent(readers) : new int[] {0};
         if (source.isEmpty() || StoredDataset.sizeOf(extent) == 0) {
@@ -84,8 +84,8 @@ final class VirtualSources {
             }
             return;
         }
-        Selection from = mapping.from().isWhole() ? whole(extent, target.size()) : mapping.from();
-        Selection to = target;
+        Hyperslab from = mapping.from().isWhole() ? whole(extent, target.size()) : mapping.from();
+        Hyperslab to = target;
         if (from.isOpen() && from.axes().size() == extent.length) {
             int count = from.open().below(extent[from.openAxis()]);
             from = from.closed(from.open().withCount(count));
@@ -105,14 +105,14 @@ final class VirtualSources {
     }
 
     /** All of a source, which an aborted scan leaves shorter along its first axis than was planned. */
-    private static Selection whole(int[] extent, long wanted) {
+    private static Hyperslab whole(int[] extent, long wanted) {
         int[] planned = extent.clone();
         long layer = StoredDataset.sizeOf(extent) / extent[0];
         planned[0] = Math.max(extent[0], Math.toIntExact(wanted / layer));
-        return Selection.whole(planned);
+        return Hyperslab.whole(planned);
     }
 
-    private void cover(Selection to) {
+    private void cover(Hyperslab to) {
         Fields.require(to.axes().size() == shape.length);
         Arrays.setAll(shape, axis -> Math.max(shape[axis], to.axes().get(axis).end()));
         mapped += to.size();
@@ -121,9 +121,8 @@ final class VirtualSources {
     NumericArray array(FillValue fill, Consumer<String> warnings) throws IOException {
         String subject = "The virtual dataset " + node.path();
         if (!missing.isEmpty()) {
-            String names = missing.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
-            String more =
-                    missing.size() > MOST_LISTED ? " and " + (missing.size() - MOST_LISTED) + " more sources" : "";
+            String names = missing.stream().limit(MAX_LISTED).collect(Collectors.joining(", "));
+            String more = missing.size() > MAX_LISTED ? " and " + (missing.size() - MAX_LISTED) + " more sources" : "";
             if (found.isEmpty()) {
                 throw new IOException("every source of the virtual dataset " + node.path() + " is missing: " + names
                         + more + ". Copy the source files along with it");
@@ -141,7 +140,7 @@ final class VirtualSources {
 
     /** Mappings of one source share its array, so that a chunk that several of them need is decoded once. */
     private List<VirtualPiece> pieces(FillValue fill) throws IOException {
-        Map<String, List<Selection>> wanted = new HashMap<>();
+        Map<String, List<Hyperslab>> wanted = new HashMap<>();
         found.forEach(one -> wanted.computeIfAbsent(one.source().identity(), key -> new ArrayList<>())
                 .add(one.from()));
         Map<String, NumericArray> arrays = new HashMap<>();
@@ -150,7 +149,7 @@ final class VirtualSources {
             StoredDataset source = one.source();
             NumericArray array = arrays.get(source.identity());
             if (array == null) {
-                var selections = new SelectionIndex(wanted.getOrDefault(source.identity(), List.of()));
+                var selections = new HyperslabIndex(wanted.getOrDefault(source.identity(), List.of()));
                 ChunkedArray.Demand demand = selections::countIn;
                 array = Jhdf.read(
                         source.path(),

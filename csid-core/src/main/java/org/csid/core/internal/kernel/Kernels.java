@@ -1,7 +1,7 @@
 package org.csid.core.internal.kernel;
 
 import java.util.Arrays;
-import org.csid.format.internal.VectorSupport;
+import org.csid.format.internal.kernel.VectorSupport;
 
 /** Arithmetic on blocks that hold one row of {@link #LANES} pixels for each channel or term. One per thread. */
 public interface Kernels {

@@ -1,11 +1,8 @@
 package org.csid.core.internal.kernel;
 
-import java.io.Serializable;
-
 /** An immutable matrix laid out for the product kernel: in panels of eight rows, column after column. */
-public final class PackedMatrix implements Serializable {
+public final class PackedMatrix {
     static final int PANEL = 8;
-    private static final long serialVersionUID = 1;
 
     private final int rows;
     private final int columns;

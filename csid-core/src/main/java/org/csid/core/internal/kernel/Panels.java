@@ -1,6 +1,6 @@
 package org.csid.core.internal.kernel;
 
-import org.csid.format.internal.VectorSupport;
+import org.csid.format.internal.kernel.VectorSupport;
 
 /** The inner step of a product of {@link DoubleMatrix}es. It has no state. */
 interface Panels {

@@ -2,5 +2,5 @@ package org.csid.core.internal.method;
 
 /** A step that needs all pixels together. It ends a chain. */
 public interface CubeStep extends Step {
-    Outcome apply(Spectra cube);
+    StepOutput apply(Spectra cube);
 }

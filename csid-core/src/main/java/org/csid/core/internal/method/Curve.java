@@ -2,8 +2,10 @@ package org.csid.core.internal.method;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.csid.core.Spectrum;
-import org.csid.core.internal.export.Quantity;
+import org.csid.core.analysis.UnusableSpectrumException;
+import org.csid.core.internal.text.SpectrumKeys;
+import org.csid.core.result.Quantity;
+import org.csid.format.Axis;
 import org.csid.format.Values;
 
 /**
@@ -20,15 +22,11 @@ public record Curve(double[] x, double[] y, String unit, Map<String, String> met
         return of(x, y, unit, Map.of());
     }
 
-    public static Curve of(Spectrum spectrum) {
-        return of(
-                spectrum.positions(),
-                spectrum.values().toDoubles(),
-                spectrum.axis().unit(),
-                spectrum.metadata());
+    public static Curve of(Axis axis, Values values, Map<String, String> metadata) {
+        return of(axis.toDoubles(values.size()), values.toDoubles(), axis.unit(), metadata);
     }
 
-    static Curve of(double[] x, double[] y, String unit, Map<String, String> metadata) {
+    public static Curve of(double[] x, double[] y, String unit, Map<String, String> metadata) {
         boolean descends = descends(x);
         for (int i = 0; i < x.length; i++) {
             if (!Double.isFinite(y[i])) {
@@ -53,7 +51,7 @@ public record Curve(double[] x, double[] y, String unit, Map<String, String> met
 
     /** What to call the axis. */
     public String xName() {
-        String label = metadata.getOrDefault(Spectrum.X_LABEL, "");
+        String label = metadata.getOrDefault(SpectrumKeys.X_LABEL, "");
         if (!label.isBlank()) {
             return label;
         }
@@ -78,11 +76,11 @@ public record Curve(double[] x, double[] y, String unit, Map<String, String> met
         }
     }
 
-    static boolean descends(double[] x) {
+    public static boolean descends(double[] x) {
         return x.length > 1 && x[x.length - 1] < x[0];
     }
 
-    static double[] reversed(double[] values) {
+    public static double[] reversed(double[] values) {
         double[] reversed = new double[values.length];
         Arrays.setAll(reversed, i -> values[values.length - 1 - i]);
         return reversed;

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.csid.core.Progress;
-import org.csid.core.internal.tiles.TileScheduler;
-import org.csid.format.internal.TileGrid;
+import org.csid.core.internal.base.TileScheduler;
+import org.csid.format.internal.tile.TileGrid;
 
 /** A cube in memory. */
 @SuppressWarnings("ArrayRecordComponent")

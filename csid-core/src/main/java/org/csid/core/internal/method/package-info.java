@@ -1,2 +1,2 @@
-/** What the methods for XAS, XRD, XPS and Raman share: their steps, and chains of them on a spectrum or a cube. */
+/** What a method for XAS, XRD, XPS or Raman implements, what it is given and what it gives. */
 package org.csid.core.internal.method;

@@ -5,14 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.csid.core.Progress;
-import org.csid.core.internal.tiles.TileScheduler;
-import org.csid.format.internal.PixelTotals;
-import org.csid.format.internal.Salvage;
+import org.csid.core.internal.base.TileScheduler;
+import org.csid.format.internal.tile.PixelTotals;
+import org.csid.format.internal.v1.Salvage;
 
 /** Decodes all that is left of a file, to learn what is lost before anything is written. */
 final class Assessment {
     private final Salvage file;
-    private final Wanted wanted;
+    private final RepairSelection wanted;
     private final BitSet tiles = new BitSet();
 
     private int lostPixels;
@@ -20,12 +20,12 @@ final class Assessment {
     private int spared;
     private boolean exact = true;
 
-    private Assessment(Salvage file, Wanted wanted) {
+    private Assessment(Salvage file, RepairSelection wanted) {
         this.file = file;
         this.wanted = wanted;
     }
 
-    static Losses of(Salvage file, Wanted wanted, Progress progress) {
+    static Losses of(Salvage file, RepairSelection wanted, Progress progress) {
         var found = new Assessment(file, wanted);
         TileScheduler.run(file.grid().tiles(), progress, () -> file.new Tiles(), found::check);
         Map<String, BitSet> strips = found.lostStrips();

@@ -5,8 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.csid.format.internal.TileBounds;
-import org.csid.format.internal.TileGrid;
+import org.csid.core.Setting;
+import org.csid.format.Rectangle;
+import org.csid.format.internal.tile.TileGrid;
 
 /**
  * What a damaged file can no longer give. Its index, total counts and summary spectra are not listed, as they follow
@@ -45,9 +46,8 @@ public record Losses(
             lines.add("The disk could not read " + unreadableBytes + " bytes. Another try may save more.");
         }
         if (spared > 0) {
-            lines.add(
-                    "In " + spared
-                            + " of the lost tiles some detectors are intact. 'csid repair --detector N' saves one detector alone.");
+            lines.add("In " + spared + " of the lost tiles some detectors are intact. A repair with " + Setting.DETECTOR
+                    + " saves one detector alone.");
         }
         lines.add(
                 lines.isEmpty()
@@ -62,8 +62,8 @@ public record Losses(
         for (int first = from; first < to; ) {
             boolean wholeStrips = first % across == 0 && to - first >= across;
             int end = wholeStrips ? to / across * across : Math.min(to, (first / across + 1) * across);
-            TileBounds top = grid.bounds(first);
-            TileBounds bottom = grid.bounds(end - 1);
+            Rectangle top = grid.bounds(first);
+            Rectangle bottom = grid.bounds(end - 1);
             String area = "x " + top.x() + ":" + (bottom.x() + bottom.width()) + ", y " + top.y() + ":"
                     + (bottom.y() + bottom.height());
             lines.add("Lost: "

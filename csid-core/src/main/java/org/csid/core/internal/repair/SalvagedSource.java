@@ -9,14 +9,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.csid.core.internal.source.Source;
 import org.csid.format.Scan;
 import org.csid.format.ValueType;
-import org.csid.format.internal.Salvage;
-import org.csid.format.internal.TileGrid;
-import org.csid.format.internal.codec.RowSink;
+import org.csid.format.internal.tile.RowSink;
+import org.csid.format.internal.tile.TileGrid;
+import org.csid.format.internal.v1.Salvage;
 
 /** The intact part of a damaged file, as the input of a conversion. Each thread holds one tile and one strip's planes. */
 final class SalvagedSource implements Source {
     private final Salvage file;
-    private final Wanted wanted;
+    private final RepairSelection wanted;
     private final Losses losses;
     private final TileGrid grid;
     private final int spectrumBytes;
@@ -24,7 +24,7 @@ final class SalvagedSource implements Source {
     /** Unlike a thread-local, this goes when the source does. */
     private final Map<Thread, Cursor> cursors = new ConcurrentHashMap<>();
 
-    SalvagedSource(Salvage file, Wanted wanted, Losses losses) {
+    SalvagedSource(Salvage file, RepairSelection wanted, Losses losses) {
         this.file = file;
         this.wanted = wanted;
         this.losses = losses;

@@ -2,13 +2,14 @@ package org.csid.core.internal.source;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.csid.core.Setting;
 
 /** Which axis of an array has which meaning; {@link #NONE} for one that it lacks. Any other axis has length 1. */
 public record Axes(int row, int column, int detector, int channel) {
     public static final int NONE = -1;
 
     /** More than this along the middle axis of a line file, and it is a whole map. */
-    private static final int MOST_DETECTORS_IN_A_LINE = 16;
+    private static final int MAX_DETECTORS_IN_A_LINE = 16;
 
     /** The meaning of the axes of an array that says nothing about them. */
     public static Axes guess(int[] shape, ReadOptions options) throws IOException {
@@ -33,10 +34,10 @@ public record Axes(int row, int column, int detector, int channel) {
         boolean usualChannelCount = shape[2] >= 256 && Integer.bitCount(shape[2]) == 1;
         if (options.channelsFirst().isEmpty() && shape[0] > shape[2] && !usualChannelCount) {
             throw new IOException("in an array of shape " + Arrays.toString(shape)
-                    + " the channels could be either end. Say which with --channel-axis first or last");
+                    + " the channels could be either end. Say which with " + Setting.CHANNEL_AXIS + " first or last");
         }
         boolean listOfPoints = options.inSeries()
-                ? shape[0] > 1 && shape[1] <= MOST_DETECTORS_IN_A_LINE
+                ? shape[0] > 1 && shape[1] <= MAX_DETECTORS_IN_A_LINE
                 : options.pixels().orElse(0) == shape[0];
         return listOfPoints ? new Axes(NONE, 0, 1, 2) : new Axes(0, 1, NONE, 2);
     }

@@ -7,9 +7,9 @@ import java.util.function.Function;
 
 /** The decimal mark of a block of numbers, which tells whether 1,234 and 1.234 are about one or about a thousand. */
 record DecimalMark(char mark) {
-    static DecimalMark of(List<Line> lines, Function<Line, List<String>> split) throws IOException {
+    static DecimalMark of(List<TextLine> lines, Function<TextLine, List<String>> split) throws IOException {
         char found = ' ';
-        for (Line line : lines) {
+        for (TextLine line : lines) {
             for (String cell : split.apply(line)) {
                 char mark = Numbers.decimalMark(cell);
                 if (mark == ' ' || mark == found || Numbers.isAmbiguous(cell)) {
@@ -35,10 +35,10 @@ record DecimalMark(char mark) {
      * Every mark has three digits after it. A point, or a comma among semicolons, is a decimal mark by custom, unless
      * its column looks like counts whose thousands are marked: those below 1000 have no mark, and all others have one.
      */
-    private static char byCustom(List<Line> lines, Function<Line, List<String>> split) throws IOException {
+    private static char byCustom(List<TextLine> lines, Function<TextLine, List<String>> split) throws IOException {
         var small = new BitSet();
         var large = new BitSet();
-        for (Line line : lines) {
+        for (TextLine line : lines) {
             List<String> row = split.apply(line);
             for (int column = 0; column < row.size(); column++) {
                 if (Numbers.isDigits(row.get(column))) {
@@ -47,7 +47,7 @@ record DecimalMark(char mark) {
             }
         }
         char found = ' ';
-        for (Line line : lines) {
+        for (TextLine line : lines) {
             List<String> row = split.apply(line);
             for (int column = 0; column < row.size(); column++) {
                 String cell = row.get(column);

@@ -16,9 +16,9 @@ public final class Header {
     private final Map<String, String> anyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     /** Takes the lines that match a pattern whose groups are the key and the value. */
-    public static Header of(List<Line> lines, Pattern entry) {
+    public static Header of(List<TextLine> lines, Pattern entry) {
         var header = new Header();
-        for (Line line : lines) {
+        for (TextLine line : lines) {
             Matcher parts = entry.matcher(line.bare());
             if (parts.matches()) {
                 header.add(parts.group(1).strip(), parts.group(2).strip());

@@ -47,7 +47,7 @@ public record Heading(String name, String unit) {
     }
 
     /** The headings in a line of titles, if it can be split into as many as there are columns; else none. */
-    static List<Heading> of(Line line, int columns) {
+    static List<Heading> of(TextLine line, int columns) {
         String text = line.text().replaceFirst("^\"?(#L\\s|[#%!]+|//)", "").strip();
         String unquoted = text.replace("\"", "").strip();
         List<List<String>> splits = List.of(

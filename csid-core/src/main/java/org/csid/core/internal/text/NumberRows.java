@@ -18,12 +18,12 @@ public final class NumberRows {
     private NumberRows() {}
 
     /** Whether a line holds numbers and nothing else. */
-    public static boolean isRow(Line line) {
+    public static boolean isRow(TextLine line) {
         return WholeNumbers.parse(line.text(), true) != null || Cells.areNumbers(line.text());
     }
 
     /** How many cells a line has, judged by that line alone. */
-    public static int width(Line line) {
+    public static int width(TextLine line) {
         List<String> joined = Cells.split(line.text(), false);
         return joined.size() > 1 || Cells.areNumbers(joined)
                 ? joined.size()
@@ -31,8 +31,8 @@ public final class NumberRows {
     }
 
     /** The numbers of a format that states their count, and puts any number of them on a line. */
-    public static double[] flat(List<Line> lines, int expected) throws IOException {
-        List<Line> rows = lines.stream().filter(line -> !line.isComment()).toList();
+    public static double[] flat(List<TextLine> lines, int expected) throws IOException {
+        List<TextLine> rows = lines.stream().filter(line -> !line.isComment()).toList();
         int width = rows.isEmpty() ? 1 : (expected + rows.size() - 1) / rows.size();
         return cells(rows, OptionalInt.of(width), true).stream()
                 .flatMapToDouble(Arrays::stream)
@@ -44,11 +44,11 @@ public final class NumberRows {
      *
      * @param width how many numbers the format or a title leads one to expect on a line
      */
-    public static List<double[]> rows(List<Line> lines, OptionalInt width) throws IOException {
+    public static List<double[]> rows(List<TextLine> lines, OptionalInt width) throws IOException {
         return cells(lines, width, false);
     }
 
-    private static List<double[]> cells(List<Line> lines, OptionalInt width, boolean flat) throws IOException {
+    private static List<double[]> cells(List<TextLine> lines, OptionalInt width, boolean flat) throws IOException {
         boolean commasSeparate = commasSeparate(lines, width);
         List<double[]> whole = lines.stream()
                 .map(line -> WholeNumbers.parse(line.text(), commasSeparate))
@@ -58,9 +58,9 @@ public final class NumberRows {
             return whole;
         }
         // Lines are split anew in each pass, since the cells of a long file would take ten times its size.
-        Function<Line, List<String>> split = line -> Cells.split(line.text(), commasSeparate);
+        Function<TextLine, List<String>> split = line -> Cells.split(line.text(), commasSeparate);
         var filled = new BitSet();
-        for (Line line : lines) {
+        for (TextLine line : lines) {
             List<String> cells = split.apply(line);
             if (!Cells.areNumbers(cells)) {
                 throw line.refusal("holds something other than numbers");
@@ -79,10 +79,10 @@ public final class NumberRows {
                 .toList();
     }
 
-    private static boolean commasSeparate(List<Line> lines, OptionalInt width) throws IOException {
-        List<Line> doubtful = new ArrayList<>();
+    private static boolean commasSeparate(List<TextLine> lines, OptionalInt width) throws IOException {
+        List<TextLine> doubtful = new ArrayList<>();
         boolean otherSeparator = false;
-        for (Line line : lines) {
+        for (TextLine line : lines) {
             if (line.text().indexOf(',') < 0) {
                 continue;
             }
@@ -106,7 +106,7 @@ public final class NumberRows {
     }
 
     /** Lines such as {@code 12,5} are two whole numbers, or one with a decimal comma. */
-    private static boolean lonePairsAreColumns(List<Line> pairs, int lines) throws IOException {
+    private static boolean lonePairsAreColumns(List<TextLine> pairs, int lines) throws IOException {
         if (pairs.size() * 2 <= lines
                 || pairs.stream().anyMatch(line -> line.bare().matches(".*,(0\\d.*|.*[eE].*)"))) {
             return false;

@@ -15,7 +15,7 @@ public final class Numbers {
     private static final Pattern NOT_FINITE =
             Pattern.compile("(?i)[-+]?(nan|inf|infinity)|#?n/?a|#nv|#[\\p{L}/0]{3,8}[!?]");
 
-    static final int MOST_EXACT_DIGITS = 15;
+    static final int MAX_EXACT_DIGITS = 15;
 
     private Numbers() {}
 
@@ -68,7 +68,7 @@ public final class Numbers {
 
     /** The value of a word that {@link #isNumber}. */
     static double value(String word, boolean marksAreThousands) {
-        if (word.length() <= MOST_EXACT_DIGITS && isDigits(word)) {
+        if (word.length() <= MAX_EXACT_DIGITS && isDigits(word)) {
             return (double) Long.parseLong(word);
         }
         if (word.startsWith("#") || Character.isLetter(word.charAt(word.length() - 1))) {

@@ -17,21 +17,21 @@ import java.util.stream.IntStream;
  * @param rows all of one length
  * @param notes the lines that are not numbers
  */
-public record Table(List<Heading> headings, List<double[]> rows, List<Line> notes) {
+public record Table(List<Heading> headings, List<double[]> rows, List<TextLine> notes) {
     /** A few lines of another length above the numbers are a header, such as the count of points. */
-    private static final int MOST_HEADER_ROWS = 3;
+    private static final int MAX_HEADER_ROWS = 3;
 
     /** @param width how many numbers to expect on a line, if the caller knows */
-    public static Table parse(List<Line> lines, OptionalInt width) throws IOException {
-        List<Line> notes = new ArrayList<>();
-        List<Line> block = Blocks.only(lines, notes);
-        List<Line> above = notes.stream()
+    public static Table parse(List<TextLine> lines, OptionalInt width) throws IOException {
+        List<TextLine> notes = new ArrayList<>();
+        List<TextLine> block = TableBlocks.only(lines, notes);
+        List<TextLine> above = notes.stream()
                 .filter(line -> line.number() < block.get(0).number())
                 .toList();
         List<double[]> rows = NumberRows.rows(block, width.isPresent() ? width : titledWidth(above));
         int columns = commonestLength(rows);
         int first = 0;
-        while (first < MOST_HEADER_ROWS && rows.size() > 4 * MOST_HEADER_ROWS && isHeader(rows, first, columns)) {
+        while (first < MAX_HEADER_ROWS && rows.size() > 4 * MAX_HEADER_ROWS && isHeader(rows, first, columns)) {
             notes.add(block.get(first++));
         }
         for (int i = first; i < rows.size(); i++) {
@@ -73,11 +73,11 @@ public record Table(List<Heading> headings, List<double[]> rows, List<Line> note
         return row.length != columns && (counts || row.length * 2 < columns || row.length > 2 * columns);
     }
 
-    private static OptionalInt titledWidth(List<Line> above) {
+    private static OptionalInt titledWidth(List<TextLine> above) {
         if (above.isEmpty()) {
             return OptionalInt.empty();
         }
-        Line last = above.get(above.size() - 1);
+        TextLine last = above.get(above.size() - 1);
         if (last.bare().matches("[^,]+,[^,]+")) {
             return OptionalInt.of(2);
         }
@@ -85,7 +85,7 @@ public record Table(List<Heading> headings, List<double[]> rows, List<Line> note
     }
 
     /** The titles stand right above the numbers, or above a rule or a row of units. */
-    private static List<Heading> headings(List<Line> above, int columns) {
+    private static List<Heading> headings(List<TextLine> above, int columns) {
         List<List<Heading>> found = new ArrayList<>();
         for (int i = above.size() - 1; i >= 0 && found.size() < 2; i--) {
             if (above.get(i).text().chars().anyMatch(Character::isLetter)) {

@@ -22,7 +22,7 @@ final class WholeNumbers {
             while (at < line.length() && line.charAt(at) >= '0' && line.charAt(at) <= '9') {
                 value = 10 * value + (line.charAt(at++) - '0');
             }
-            if (at == start || at - start > Numbers.MOST_EXACT_DIGITS) {
+            if (at == start || at - start > Numbers.MAX_EXACT_DIGITS) {
                 return null;
             }
             values[count++] = (double) value;

@@ -27,7 +27,7 @@ import org.csid.core.Progress;
 
 /** The files of a zip or tar archive, copied to temporary files whose names owe nothing to the archive. */
 final class Archive implements AutoCloseable {
-    private static final int MOST_ENTRIES = 1_000_000;
+    private static final int MAX_ENTRIES = 1_000_000;
     private static final int TAR_BLOCK = 512;
 
     private final Path origin;
@@ -128,8 +128,8 @@ final class Archive implements AutoCloseable {
     }
 
     private static void requireFew(int count) throws IOException {
-        if (count > MOST_ENTRIES) {
-            throw new IOException("it holds more than " + MOST_ENTRIES + " files. Unpack it yourself");
+        if (count > MAX_ENTRIES) {
+            throw new IOException("it holds more than " + MAX_ENTRIES + " files. Unpack it yourself");
         }
     }
 

@@ -6,13 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.atomic.AtomicLong;
+import org.csid.core.Setting;
 import org.csid.core.internal.array.RawFile;
-import org.csid.format.internal.IoErrors;
+import org.csid.format.internal.io.IoErrors;
 
 /** A temporary file that is being written, up to a limit. Closing deletes it, unless it was kept. */
 public final class Spool implements AutoCloseable {
     /** Twice what deflate can do; sparse scans under bzip2 stay below it. */
-    private static final int MOST_EXPANSION = 2000;
+    private static final int MAX_EXPANSION = 2000;
 
     private static final long ALWAYS_ALLOWED = 256L << 20;
     private static final long DISK_RESERVE = 128L << 20;
@@ -37,13 +38,13 @@ public final class Spool implements AutoCloseable {
 
     /** The most that an input of this size may unpack to. */
     public static long limitFor(long packedBytes) {
-        return ALWAYS_ALLOWED + MOST_EXPANSION * packedBytes;
+        return ALWAYS_ALLOWED + MAX_EXPANSION * packedBytes;
     }
 
     /** Refuses some bytes that are more than is left of a {@link #limitFor limit}. */
     static void requireRoom(long bytes, long room) throws IOException {
         if (bytes > room) {
-            throw new IOException("it unpacks to more than " + (ALWAYS_ALLOWED >> 20) + " MiB plus " + MOST_EXPANSION
+            throw new IOException("it unpacks to more than " + (ALWAYS_ALLOWED >> 20) + " MiB plus " + MAX_EXPANSION
                     + " times its size. If that is right, unpack it yourself");
         }
     }
@@ -64,7 +65,7 @@ public final class Spool implements AutoCloseable {
 
     private static IOException noRoom(String cause) {
         return new IOException("it cannot be unpacked into " + System.getProperty("java.io.tmpdir") + " (" + cause
-                + "). Name another folder with CSID_JAVA_OPTS=-Djava.io.tmpdir=FOLDER");
+                + "). Name another folder with " + Setting.TEMPORARY_FOLDER);
     }
 
     public long size() {

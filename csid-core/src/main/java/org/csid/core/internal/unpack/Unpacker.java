@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * kept while there is room; beyond that they are made again at each opening. Closing deletes them all.
  */
 public final class Unpacker implements AutoCloseable {
-    private static final long MOST_KEPT_BYTES = 4L << 30;
+    private static final long MAX_KEPT_BYTES = 4L << 30;
     private static final int SAMPLE_BYTES = 1 << 20;
     private static final byte[] ZIP = {'P', 'K', 3, 4};
     private static final byte[] TAR = "ustar".getBytes(StandardCharsets.US_ASCII);
@@ -137,7 +137,7 @@ public final class Unpacker implements AutoCloseable {
         long bytes = plain.copies().stream()
                 .mapToLong(copy -> copy.toFile().length())
                 .sum();
-        long room = Math.min(MOST_KEPT_BYTES, plain.file().path().toFile().getUsableSpace() / 4);
+        long room = Math.min(MAX_KEPT_BYTES, plain.file().path().toFile().getUsableSpace() / 4);
         if (keptBytes + bytes > room || kept.putIfAbsent(packed, plain) != null) {
             return plain;
         }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.csid.core.Progress;
 import org.csid.core.convert.Cubes;
+import org.csid.core.internal.base.InOrder;
 import org.csid.core.internal.source.MemorySource;
 import org.csid.core.internal.source.Source;
 import org.csid.format.Codec;
@@ -89,7 +90,7 @@ class ConversionTest {
                 return what.equals(part) && passes.get() > 1;
             }
         };
-        var conversion = new Conversion(Picture.asRecorded(Recording.of("fickle", fickle)), Codec.COMPACT);
+        var conversion = new Conversion(OrientedScan.asRecorded(Recording.of("fickle", fickle)), Codec.COMPACT);
         assertThatThrownBy(() -> conversion.write(folder.resolve("scan.csid"), false, true, Progress.NONE))
                 .hasMessageContainingAll("pixel 1,0", what);
         assertThat(folder).isEmptyDirectory();
@@ -123,7 +124,7 @@ class ConversionTest {
     private static void encode(OutputStream out, int threads) throws IOException {
         var cube = Values.wrap(ValueType.UINT32, Cubes.ramp(1, SCAN.pixels() * SCAN.channels()));
         var source = new MemorySource(SCAN, List.of(cube), List.of(), (x, y) -> true);
-        new Conversion(Picture.asRecorded(Recording.of("ramp", source)), Codec.COMPACT, threads)
+        new Conversion(OrientedScan.asRecorded(Recording.of("ramp", source)), Codec.COMPACT, threads)
                 .encode(Channels.newChannel(out), Progress.NONE);
     }
 }

@@ -16,12 +16,12 @@ import org.csid.core.ChannelRange;
 import org.csid.core.Dataset;
 import org.csid.core.Pixel;
 import org.csid.core.Region;
-import org.csid.core.internal.export.Cube;
+import org.csid.core.export.Cube;
 import org.csid.core.internal.repair.Specimen.Part;
 import org.csid.format.Codec;
 import org.csid.format.DamagedFileException;
 import org.csid.format.NotCsidException;
-import org.csid.format.internal.TileBounds;
+import org.csid.format.Rectangle;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -103,7 +103,7 @@ class DamageTest {
     private static ByteBuffer export(Dataset scan) {
         var out = new ByteArrayOutputStream();
         try {
-            new Cube(scan, new TileBounds(0, 0, Specimen.SIDE, Specimen.SIDE), new ChannelRange(0, Specimen.CHANNELS))
+            Cube.of(scan, new Rectangle(0, 0, Specimen.SIDE, Specimen.SIDE), new ChannelRange(0, Specimen.CHANNELS))
                     .write(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

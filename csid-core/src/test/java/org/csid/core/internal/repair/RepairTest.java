@@ -101,7 +101,7 @@ class RepairTest {
         Arrays.fill(spread, from, whole.length, (byte) 0);
         System.arraycopy(whole, from, spread, 4096, to - from);
         System.arraycopy(whole, to, spread, 8192, whole.length - to);
-        Repair repair = repair(Specimen.source(spread, 4096));
+        Repairer repair = repair(Specimen.source(spread, 4096));
         assertThat(repair.losses().tiles().stream()).containsExactly(2);
         assertThat(repair.losses().sentences()).anyMatch(line -> line.startsWith("The disk could not read"));
     }
@@ -111,7 +111,7 @@ class RepairTest {
         write(Codec.COMPACT, 0);
         whole[parts.get(1).from()] ^= 1;
         Path saved = folder.resolve("saved.csid");
-        Losses losses = Repair.write(
+        Losses losses = Repairer.write(
                 Files.write(folder.resolve("bad.csid"), whole), OptionalInt.of(1), saved, false, Progress.NONE);
         assertThat(losses.sentences()).singleElement().asString().startsWith("Nothing is lost");
         try (Dataset dataset = Dataset.open(saved)) {
@@ -133,7 +133,7 @@ class RepairTest {
                         "Lost: tiles 2 to 3 (x 0:17, y 16:17).",
                         "Lost: plane dead_time_factor.0 at y 0:17.",
                         "Lost: plane dead_time_factor.1 at y 0:17.",
-                        "In 1 of the lost tiles some detectors are intact. 'csid repair --detector N' saves one detector alone.",
+                        "In 1 of the lost tiles some detectors are intact. A repair with `detector` saves one detector alone.",
                         "Measured pixels: 249 intact, up to 32 lost.");
     }
 
@@ -151,15 +151,15 @@ class RepairTest {
                 .array();
     }
 
-    private static Repair repair(ByteSource source) {
-        return new Repair(source, OptionalInt.empty(), Progress.NONE);
+    private static Repairer repair(ByteSource source) {
+        return new Repairer(source, OptionalInt.empty(), Progress.NONE);
     }
 
     private void assertSaves(byte[] damaged, Predicate<Part> isHit) throws IOException {
         List<Part> hit = parts.stream().filter(isHit).toList();
-        Repair repair = repair(Specimen.source(damaged));
+        Repairer repair = repair(Specimen.source(damaged));
         var out = new ByteArrayOutputStream();
-        new Conversion(repair.conversion().picture(), specimen.codec(), 1)
+        new Conversion(repair.conversion().oriented(), specimen.codec(), 1)
                 .encode(Channels.newChannel(out), Progress.NONE);
         assertThat(out.toByteArray()).as("without %s", hit).isEqualTo(expected.computeIfAbsent(hit, specimen::without));
         assertThat(repair.losses().tiles()).isEqualTo(Specimen.tilesOf(hit));

@@ -40,7 +40,7 @@ class TablePropertiesTest {
         }
         byte[] bytes = text.toString().getBytes(Charset.forName(encoding));
 
-        Table table = Table.parse(Line.split(Text.decode(bytes)), OptionalInt.empty());
+        Table table = Table.parse(TextLine.split(Text.decode(bytes)), OptionalInt.empty());
 
         assertThat(table.rows().toArray(double[][]::new)).as("%s", text).isDeepEqualTo(expected);
         assertThat(table.headings()).containsExactly(new Heading("Energy", "keV"), new Heading("Counts", ""));
@@ -65,7 +65,7 @@ class TablePropertiesTest {
                     @StringLength(max = 24)
                     String text) {
         try {
-            Table table = Table.parse(Line.split(text), OptionalInt.empty());
+            Table table = Table.parse(TextLine.split(text), OptionalInt.empty());
             assertThat(table.rows()).isNotEmpty().allMatch(row -> row.length == table.columns() && row.length > 0);
         } catch (IOException e) {
             assertThat(e).hasMessageContaining("line");

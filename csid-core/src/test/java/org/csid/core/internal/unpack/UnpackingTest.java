@@ -114,7 +114,7 @@ class UnpackingTest {
                 }
             }
         }
-        assertRefused(zip, "left/map_*", "right/map_*", "--scan");
+        assertRefused(zip, "left/map_*", "right/map_*", "`scan`");
         assertThat(outputs).isEmptyDirectory();
         Converter.from(zip).scan("left").write(output());
         Cubes.assertRamp(output(), 3, 4, 5);

@@ -6,6 +6,7 @@ import java.util.zip.CRC32C;
 import org.csid.format.internal.bits.Bits;
 import org.csid.format.internal.bits.ByteReader;
 import org.csid.format.internal.bits.Malformed;
+import org.csid.format.internal.tile.Counts;
 
 /** The blocks of the tile being read. A block's data is fetched and checked when first needed, and not before. */
 public final class Blocks {

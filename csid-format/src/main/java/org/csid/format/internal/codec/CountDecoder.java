@@ -2,10 +2,11 @@ package org.csid.format.internal.codec;
 
 import java.util.Arrays;
 import org.csid.format.ValueType;
-import org.csid.format.internal.Sums;
-import org.csid.format.internal.TileGrid;
 import org.csid.format.internal.kernel.Ranks;
 import org.csid.format.internal.kernel.RowKernels;
+import org.csid.format.internal.tile.RowSink;
+import org.csid.format.internal.tile.Sums;
+import org.csid.format.internal.tile.TileGrid;
 
 /** Reads what {@link CountEncoder} wrote. It keeps its place, so a tile can be read in consecutive ranges for free. */
 final class CountDecoder implements TileDecoder {

@@ -1,8 +1,10 @@
 package org.csid.format.internal.codec;
 
 import java.util.Arrays;
-import org.csid.format.internal.TileGrid;
 import org.csid.format.internal.kernel.RowKernels;
+import org.csid.format.internal.tile.Counts;
+import org.csid.format.internal.tile.RowSink;
+import org.csid.format.internal.tile.TileGrid;
 
 /** The compact codec for a tile of counts: one row for each channel, in bands that can be read apart. */
 public final class CountEncoder {

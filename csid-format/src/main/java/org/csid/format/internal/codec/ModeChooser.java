@@ -1,14 +1,14 @@
 package org.csid.format.internal.codec;
 
 import java.util.Arrays;
-import org.csid.format.internal.TileGrid;
 import org.csid.format.internal.bits.Bits;
 import org.csid.format.internal.kernel.RowKernels;
+import org.csid.format.internal.tile.TileGrid;
 
 /** Picks a cheap mode for a row of ranks. Any choice decodes, so this can improve without a change of format. */
 final class ModeChooser {
     /** Below this mean, the noise in a pixel's history outweighs what it tells. */
-    private static final int LEAST_MEAN_TO_PREDICT = 2;
+    private static final int MIN_MEAN_TO_PREDICT = 2;
 
     /** About what a change of mode adds to the header. */
     private static final int CHANGE_BITS = 6;
@@ -44,7 +44,7 @@ final class ModeChooser {
             sum = total;
             ranks = row;
         }
-        if (mean >= LEAST_MEAN_TO_PREDICT && predictor.hasHistory()) {
+        if (mean >= MIN_MEAN_TO_PREDICT && predictor.hasHistory()) {
             predictor.predict(total, centres);
             int predictedSum = kernels.fold(row, centres, aroundPrediction, n);
             // A prediction makes readers decode the rows before it, so it has to earn that.

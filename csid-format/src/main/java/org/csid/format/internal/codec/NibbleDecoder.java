@@ -1,6 +1,6 @@
 package org.csid.format.internal.codec;
 
-import static org.csid.format.internal.TileGrid.LANES;
+import static org.csid.format.internal.tile.TileGrid.LANES;
 
 import java.util.Arrays;
 import net.jpountz.lz4.LZ4Exception;
@@ -8,6 +8,7 @@ import org.csid.format.ValueType;
 import org.csid.format.internal.bits.Bits;
 import org.csid.format.internal.bits.ByteReader;
 import org.csid.format.internal.bits.Malformed;
+import org.csid.format.internal.tile.RowSink;
 
 /** Reads what {@link NibbleEncoder} wrote. Rows come from a cursor in each spectrum, all moving forward together. */
 final class NibbleDecoder implements TileDecoder {
@@ -99,7 +100,7 @@ final class NibbleDecoder implements TileDecoder {
         int count = blocks.firstUnit(block + 1) - first;
         var notes = new ByteReader(blocks.head(), blocks.notesStart(block), blocks.notesStart(block + 1));
         for (int i = 0; i < count; i++) {
-            starts[i + 1] = starts[i] + notes.count(channels * Nibbles.MOST_BYTES_A_VALUE);
+            starts[i + 1] = starts[i] + notes.count(channels * Nibbles.MAX_BYTES_A_VALUE);
         }
         int offset = blocks.dataStart(block);
         int stored = blocks.dataStart(block + 1) - offset;

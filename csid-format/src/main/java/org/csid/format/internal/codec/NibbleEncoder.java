@@ -3,6 +3,7 @@ package org.csid.format.internal.codec;
 import net.jpountz.lz4.LZ4Compressor;
 import org.csid.format.internal.bits.BitWriter;
 import org.csid.format.internal.bits.Bits;
+import org.csid.format.internal.tile.Counts;
 
 /** The nibble codec: spectrum after spectrum, in blocks that go through LZ4 where it pays. */
 public final class NibbleEncoder {

@@ -21,7 +21,7 @@ final class Nibbles {
     static final int FIRST_OF_BYTE_AND_A_HALF = BYTE + 16;
     static final int FIRST_OF_LONG = FIRST_OF_BYTE_AND_A_HALF + 256;
     static final int SHORTEST_RUN = 3;
-    static final int MOST_BYTES_A_VALUE = 9;
+    static final int MAX_BYTES_A_VALUE = 9;
 
     /** Pure Java: no native library to unpack, and the same bytes on every machine. */
     static final LZ4Factory LZ4 = LZ4Factory.safeInstance();

@@ -1,10 +1,10 @@
 package org.csid.format.internal.codec;
 
 import java.util.Arrays;
-import org.csid.format.internal.TileGrid;
 import org.csid.format.internal.bits.BitWriter;
 import org.csid.format.internal.bits.Bits;
 import org.csid.format.internal.kernel.RowKernels;
+import org.csid.format.internal.tile.TileGrid;
 
 /**
  * A row with at most one count a pixel on average, as the sorted pixel numbers of its photons in Elias-Fano form. Its

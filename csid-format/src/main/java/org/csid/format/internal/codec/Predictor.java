@@ -1,9 +1,10 @@
 package org.csid.format.internal.codec;
 
 import java.util.Arrays;
-import org.csid.format.internal.TileGrid;
 import org.csid.format.internal.bits.Bits;
 import org.csid.format.internal.kernel.RowKernels;
+import org.csid.format.internal.tile.Counts;
+import org.csid.format.internal.tile.TileGrid;
 
 /**
  * Guesses a row from the rows before it in its band: each pixel keeps the share of the counts that it lately had.

@@ -2,11 +2,11 @@ package org.csid.format.internal.codec;
 
 import static org.csid.format.internal.kernel.RowKernels.PLANE_WORDS;
 
-import org.csid.format.internal.TileGrid;
 import org.csid.format.internal.bits.BitWriter;
 import org.csid.format.internal.bits.Bits;
 import org.csid.format.internal.bits.Malformed;
 import org.csid.format.internal.kernel.RowKernels;
+import org.csid.format.internal.tile.TileGrid;
 
 /**
  * A row of ranks, as fields of a few bits whose highest value escapes to a Rice code. For Poisson counts this comes

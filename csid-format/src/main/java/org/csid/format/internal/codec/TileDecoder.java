@@ -2,8 +2,9 @@ package org.csid.format.internal.codec;
 
 import org.csid.format.Codec;
 import org.csid.format.ValueType;
-import org.csid.format.internal.Sums;
 import org.csid.format.internal.kernel.RowKernels;
+import org.csid.format.internal.tile.RowSink;
+import org.csid.format.internal.tile.Sums;
 
 /** Decodes the tile that its {@link Blocks} stand on at the time. One thread uses it for tile after tile. */
 public interface TileDecoder {

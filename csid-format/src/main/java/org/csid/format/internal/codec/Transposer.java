@@ -5,8 +5,9 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.csid.format.ValueType;
-import org.csid.format.internal.TileGrid;
 import org.csid.format.internal.kernel.RowKernels;
+import org.csid.format.internal.tile.Counts;
+import org.csid.format.internal.tile.TileGrid;
 
 /** Turns a tile of counts sideways, a few channels at a time, so that the rows stay in the processor's first cache. */
 final class Transposer {

@@ -3,8 +3,9 @@ package org.csid.format.internal.codec;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.csid.format.ValueType;
-import org.csid.format.internal.TileGrid;
 import org.csid.format.internal.bits.Malformed;
+import org.csid.format.internal.tile.RowSink;
+import org.csid.format.internal.tile.TileGrid;
 
 /** Reads what {@link WideEncoder} wrote. */
 final class WideDecoder implements TileDecoder {

@@ -1,6 +1,6 @@
 package org.csid.format.internal.codec;
 
-import org.csid.format.internal.TileGrid;
+import org.csid.format.internal.tile.TileGrid;
 
 /** The compact codec for a tile that holds fractions, negative or very large numbers: a {@link WideRow} a channel. */
 public final class WideEncoder {

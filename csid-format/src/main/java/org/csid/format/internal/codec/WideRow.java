@@ -2,11 +2,11 @@ package org.csid.format.internal.codec;
 
 import java.util.Arrays;
 import org.csid.format.ValueType;
-import org.csid.format.internal.TileGrid;
 import org.csid.format.internal.bits.BitWriter;
 import org.csid.format.internal.bits.Bits;
 import org.csid.format.internal.bits.ByteReader;
 import org.csid.format.internal.bits.Malformed;
+import org.csid.format.internal.tile.TileGrid;
 
 /**
  * Up to 256 values of any type, as offsets of equal width from the lowest, with zeros left out where that pays. It

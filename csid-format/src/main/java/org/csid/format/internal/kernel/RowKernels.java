@@ -1,12 +1,13 @@
 package org.csid.format.internal.kernel;
 
-import org.csid.format.internal.VectorSupport;
-
 /**
  * Loops over the first {@code n} values of a row. Every row array has 256 places, and a kernel may overwrite those
  * from {@code n} on only where it says so.
  */
 public interface RowKernels {
+    /** The places in a row. */
+    int LANES = 256;
+
     /** The 32-bit words of one bit plane. */
     int PLANE_WORDS = 8;
 

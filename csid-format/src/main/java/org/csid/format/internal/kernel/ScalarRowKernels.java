@@ -1,7 +1,5 @@
 package org.csid.format.internal.kernel;
 
-import static org.csid.format.internal.TileGrid.LANES;
-
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;

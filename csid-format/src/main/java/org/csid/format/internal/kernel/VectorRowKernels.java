@@ -9,7 +9,6 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.XOR;
-import static org.csid.format.internal.TileGrid.LANES;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

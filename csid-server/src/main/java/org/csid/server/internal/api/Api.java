@@ -5,11 +5,8 @@ import static io.netty.handler.codec.http.HttpMethod.GET;
 import static io.netty.handler.codec.http.HttpMethod.POST;
 
 import io.netty.handler.codec.http.HttpMethod;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
-import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.csid.core.Dataset;
 import org.csid.server.internal.catalog.Catalog;
@@ -68,7 +65,7 @@ public final class Api {
                 route(GET, "/datasets/{id}/planes/{name}", data.query(ImageRoutes::plane), image),
                 route(GET, "/datasets/{id}", data::info),
                 route(GET, "/datasets", request -> data.list()),
-                route(POST, "/datasets/{id}/fits", jobs.start("fit", new XrfMethod()), "detector", "deadTime"),
+                route(POST, "/datasets/{id}/fits", jobs.start("fit", xrf), "detector", "deadTime"),
                 route(POST, "/datasets/{id}/region-fit", heavy.around(xrf::fitRegion), "detector", "deadTime"),
                 route(GET, "/datasets/{id}/elements", heavy.around(xrf::elements), "detector", "calibration"),
                 route(POST, "/datasets/{id}/analyses", jobs.start("analysis", analyses), "detector", "deadTime"),
@@ -81,12 +78,12 @@ public final class Api {
                 route(GET, "/jobs/{id}/maps/{group}", tagged(jobs::map), image),
                 route(GET, "/jobs/{id}/uncertainties/{group}", tagged(jobs::uncertainties), cropped),
                 route(GET, "/jobs/{id}/cube", jobs::cube),
-                route(GET, "/health", request -> Reply.json(Json.object().put("status", "ok"))),
+                route(GET, "/health", request -> Reply.json(JsonBodies.object().put("status", "ok"))),
                 route(
                         GET,
                         "/metrics",
                         request -> Reply.of(Metrics.MEDIA_TYPE, metrics.text().getBytes(StandardCharsets.UTF_8))),
-                route(GET, "/openapi.json", request -> openApi()));
+                route(GET, "/openapi.json", request -> Reply.json(OpenApi.document())));
         return new Router(
                 Stream.concat(api.stream(), ViewerFiles.routes().stream()).toList());
     }
@@ -105,13 +102,5 @@ public final class Api {
 
     private static Route route(HttpMethod method, String path, Handler handler, String... parameters) {
         return Route.of(method, ROOT + path, handler, parameters);
-    }
-
-    private static Reply openApi() {
-        return Reply.of(Reply.JSON, OptionalLong.empty(), out -> {
-            try (InputStream in = Objects.requireNonNull(Api.class.getResourceAsStream("openapi.json"))) {
-                in.transferTo(out);
-            }
-        });
     }
 }

@@ -3,31 +3,23 @@ package org.csid.server.internal.api;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.csid.core.internal.export.ArrayFormat;
-import org.csid.core.internal.export.NamedSpectra;
-import org.csid.core.internal.export.Npy;
+import org.csid.core.export.ArrayFormat;
 import org.csid.format.ValueType;
 import org.csid.format.Values;
 import org.csid.server.internal.http.Reply;
-import org.csid.server.internal.http.Request;
 
 /** Encodes an array in the format that the request names. */
 final class ArrayReply {
     private ArrayReply() {}
 
-    /** A job's map. The parameters are checked first, so that a wrong one costs no work. */
-    static Reply of(Request request, Supplier<Values> map) {
-        return new ImageReply(request).ofMap(request.variable("group"), map.get());
-    }
-
     static Reply of(ReplyFormat format, Values values) {
         if (format == ReplyFormat.RAW) {
-            return raw(values.type(), values.shape(), out -> Npy.writeValues(values, out));
+            return raw(values.type(), values.shape(), values::writeTo);
         }
         ArrayFormat encoder = format.encoder();
-        return Reply.of(format.mediaType(), encoder.length(values), out -> encoder.write(values, out));
+        return Reply.of(
+                format.mediaType(), encoder.length(values.type(), values.shape()), out -> encoder.write(values, out));
     }
 
     /** Bare little-endian values, with their shape and type in headers. */
@@ -46,10 +38,7 @@ final class ArrayReply {
     /** A fact such as {@code liveTime} is a field in JSON, and in every format the header {@code Csid-Live-Time}. */
     static Reply withFacts(ReplyFormat format, Values values, Map<String, Object> facts) {
         Reply reply = format == ReplyFormat.JSON
-                ? Reply.of(
-                        Reply.JSON,
-                        OptionalLong.empty(),
-                        out -> ArrayFormat.JSON.write(values, NamedSpectra.json(facts), out))
+                ? Reply.of(Reply.JSON, OptionalLong.empty(), out -> ArrayFormat.JSON.write(values, facts, out))
                 : of(format, values);
         for (Map.Entry<String, Object> fact : facts.entrySet()) {
             reply = reply.withHeader(header(fact.getKey()), fact.getValue().toString());

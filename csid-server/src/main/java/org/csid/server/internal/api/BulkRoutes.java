@@ -7,13 +7,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.csid.core.ChannelRange;
 import org.csid.core.Dataset;
-import org.csid.core.internal.export.Cube;
-import org.csid.core.internal.export.Npy;
-import org.csid.core.internal.tiles.CubeStream;
+import org.csid.core.export.Cube;
 import org.csid.format.ByteSource;
 import org.csid.format.CsidException;
-import org.csid.format.internal.IoErrors;
-import org.csid.format.internal.TileBounds;
+import org.csid.format.Rectangle;
 import org.csid.server.internal.catalog.Lease;
 import org.csid.server.internal.http.ByteRange;
 import org.csid.server.internal.http.Reply;
@@ -28,7 +25,7 @@ final class BulkRoutes {
     private final DatasetRoutes datasets;
 
     /** In bytes. Blocks wait their turn for it, so that many large ones cannot take the whole heap. */
-    private final Throttle memory = new Throttle(2 * CubeStream.BUFFER_BYTES);
+    private final Throttle memory = new Throttle(2 * Cube.BUFFER_BYTES);
 
     BulkRoutes(DatasetRoutes datasets) {
         this.datasets = datasets;
@@ -41,15 +38,9 @@ final class BulkRoutes {
             Cube cube = cubeOf(lease, request);
             long bytes = ArrayReply.bytesOf(cube.type(), cube.shape());
             Reply.Body body = out -> writeBlock(request, lease.tag(), format, bytes, out);
-            return switch (format) {
-                case RAW -> ArrayReply.raw(cube.type(), cube.shape(), body);
-                case NPY ->
-                    Reply.of(
-                            format.mediaType(),
-                            OptionalLong.of(Npy.header(cube.type(), cube.shape()).length + bytes),
-                            body);
-                default -> Reply.of(format.mediaType(), OptionalLong.empty(), body);
-            };
+            return format == ReplyFormat.RAW
+                    ? ArrayReply.raw(cube.type(), cube.shape(), body)
+                    : Reply.of(format.mediaType(), format.encoder().length(cube.type(), cube.shape()), body);
         });
     }
 
@@ -77,7 +68,7 @@ final class BulkRoutes {
 
         try (Lease lease = reopen(request, tag)) {
             Cube cube = cubeOf(lease, request);
-            try (Throttle.Turn ignored = memory.enter(request, Math.min(bytes, CubeStream.BUFFER_BYTES))) {
+            try (Throttle.Turn ignored = memory.enter(request, Math.min(bytes, Cube.BUFFER_BYTES))) {
                 if (format == ReplyFormat.RAW) {
                     cube.write(out);
                 } else {
@@ -99,9 +90,9 @@ final class BulkRoutes {
 
     private static Cube cubeOf(Lease lease, Request request) {
         Dataset dataset = DatasetRoutes.wanted(lease, request);
-        var area = new TileBounds(
+        var area = new Rectangle(
                 request.integer("x"), request.integer("y"), request.integer("width"), request.integer("height"));
-        return new Cube(
+        return Cube.of(
                 dataset,
                 area,
                 Queries.window(dataset, request)
@@ -115,7 +106,7 @@ final class BulkRoutes {
             try {
                 source.read(position, piece, 0, count);
             } catch (IOException e) {
-                throw new CsidException("Cannot read " + source.name() + ": " + IoErrors.describe(e) + ".", e);
+                throw CsidException.of("Cannot read " + source.name(), e);
             }
             out.write(piece, 0, count);
         }

@@ -9,8 +9,7 @@ import java.util.function.Function;
 import org.csid.core.Dataset;
 import org.csid.core.Progress;
 import org.csid.core.Region;
-import org.csid.core.internal.export.InfoJson;
-import org.csid.core.internal.export.NamedSpectra;
+import org.csid.core.export.NamedSpectra;
 import org.csid.format.BadRequestException;
 import org.csid.format.Values;
 import org.csid.server.internal.catalog.Catalog;
@@ -45,7 +44,7 @@ record DatasetRoutes(Catalog catalog) {
     }
 
     Reply list() {
-        ArrayNode list = Json.array();
+        ArrayNode list = JsonBodies.array();
         catalog.ids().forEach(id -> entryOf(id).ifPresent(list::add));
         return Reply.json(list);
     }
@@ -56,7 +55,7 @@ record DatasetRoutes(Catalog catalog) {
     }
 
     Reply info(Request request) {
-        return answer(request, lease -> Reply.json(InfoJson.of(lease.dataset())));
+        return answer(request, lease -> Reply.json(lease.dataset().toJson()));
     }
 
     /** Answers from the request's dataset, under the file's entity tag. */
@@ -85,7 +84,7 @@ record DatasetRoutes(Catalog catalog) {
 
     /** A region's pixel count and times alone. */
     Handler exposure(Function<Request, Region> regionOf) {
-        return query((dataset, request) -> Reply.json(NamedSpectra.json(factsOf(dataset, regionOf.apply(request)))));
+        return query((dataset, request) -> Reply.json(JsonBodies.treeOf(factsOf(dataset, regionOf.apply(request)))));
     }
 
     private static Map<String, Object> factsOf(Dataset dataset, Region region) {
@@ -99,11 +98,11 @@ record DatasetRoutes(Catalog catalog) {
 
     /** A file that cannot be opened is listed with its error, and hides no other. */
     private Optional<ObjectNode> entryOf(String id) {
-        ObjectNode entry = Json.object().put("id", id);
+        ObjectNode entry = JsonBodies.object().put("id", id);
         try {
             return catalog.open(id).map(lease -> {
                 try (lease) {
-                    return entry.setAll(InfoJson.brief(lease.dataset()));
+                    return entry.setAll(JsonBodies.tree(lease.dataset().toBriefJson()));
                 }
             });
         } catch (RuntimeException e) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.csid.core.Region;
 import org.csid.core.xrf.Continuum;
 import org.csid.core.xrf.FitSettings;
 import org.csid.format.BadRequestException;
@@ -18,12 +19,12 @@ record FitBody(
         @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY) @Nullable
         List<String> elements,
 
-        @Nullable String continuum,
+        @Nullable Continuum continuum,
         double @Nullable [] calibration,
-        Regions.@Nullable RegionBody region) {
+        @Nullable Region region) {
 
     FitSettings settings() {
-        FitSettings settings = continuum == null ? base() : base().withContinuum(continuumOf(continuum));
+        FitSettings settings = continuum == null ? base() : base().withContinuum(continuum);
         return calibration == null ? settings : calibrated(settings, calibration);
     }
 
@@ -45,14 +46,5 @@ record FitBody(
             return FitSettings.parse(pymcaConfig, "pymcaConfig");
         }
         return config == null ? FitSettings.defaults() : FitSettings.parse(config.toString(), "config");
-    }
-
-    private static Continuum continuumOf(String name) {
-        for (Continuum continuum : Continuum.values()) {
-            if (continuum.name().equalsIgnoreCase(name)) {
-                return continuum;
-            }
-        }
-        throw new BadRequestException("The continuum is model or snip, not \"" + name + "\".");
     }
 }

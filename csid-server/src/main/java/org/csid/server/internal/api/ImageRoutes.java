@@ -3,8 +3,8 @@ package org.csid.server.internal.api;
 import java.util.Optional;
 import org.csid.core.ChannelRange;
 import org.csid.core.Dataset;
-import org.csid.core.internal.export.ImageResults;
-import org.csid.core.internal.export.Quantity;
+import org.csid.core.export.ImageResult;
+import org.csid.core.result.Quantity;
 import org.csid.format.Plane;
 import org.csid.format.Values;
 import org.csid.server.internal.http.Problem;
@@ -18,12 +18,13 @@ final class ImageRoutes {
     static Reply counts(Dataset dataset, Request request) {
         var reply = new ImageReply(request);
         Optional<ChannelRange> window = Queries.window(dataset, request);
-        Values image = reply.framing().counts(dataset, window);
+        Values image = window.map(channels -> dataset.image(channels, reply.part()))
+                .orElseGet(() -> dataset.totalCounts(reply.part()));
         ChannelRange channels = window.orElse(new ChannelRange(0, dataset.scan().channels()));
         return reply.of(
                 image,
-                () -> reply.framing().measured(dataset),
-                () -> ImageResults.ofWindow(dataset, dataset.name(), channels, image));
+                () -> dataset.measured(reply.part()),
+                () -> ImageResult.ofWindow(dataset, channels, reply.part(), image));
     }
 
     static Reply plane(Dataset dataset, Request request) {
@@ -33,19 +34,18 @@ final class ImageRoutes {
                 .findFirst()
                 .orElseThrow(() -> Problem.notFound("This dataset has no plane " + name + "."));
         var reply = new ImageReply(request);
-        return of(
-                reply, dataset, Quantity.of(name, plane.unit(), reply.framing().plane(dataset, name)));
+        return of(reply, dataset, Quantity.of(name, plane.unit(), dataset.plane(name, reply.part())));
     }
 
     static Reply measured(Dataset dataset, Request request) {
         var reply = new ImageReply(request);
-        return of(reply, dataset, Quantity.of("measured", "", reply.framing().measured(dataset)));
+        return of(reply, dataset, Quantity.of("measured", "", dataset.measured(reply.part())));
     }
 
     private static Reply of(ImageReply reply, Dataset dataset, Quantity image) {
         return reply.of(
                 image.values(),
-                () -> reply.framing().measured(dataset),
-                () -> ImageResults.of(dataset, dataset.name(), image));
+                () -> dataset.measured(reply.part()),
+                () -> ImageResult.of(dataset, reply.part(), image));
     }
 }

@@ -5,8 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.csid.core.result.Result;
+import org.csid.core.result.ResultMap;
 import org.csid.server.internal.catalog.Lease;
 import org.csid.server.internal.http.Handler;
 import org.csid.server.internal.http.Problem;
@@ -14,16 +18,19 @@ import org.csid.server.internal.http.Reply;
 import org.csid.server.internal.http.Request;
 import org.csid.server.internal.jobs.Job;
 import org.csid.server.internal.jobs.JobContext;
+import org.csid.server.internal.jobs.JobOutput;
 import org.csid.server.internal.jobs.JobQueue;
-import org.csid.server.internal.jobs.JobResult;
 import org.csid.server.internal.jobs.Task;
 
 /** Starts, follows and cancels jobs of any method, and hands out their results. */
 record JobRoutes(JobQueue queue, DatasetRoutes datasets) {
+    /** Clients have always known this map by a shorter name than files give it. Either name fetches it. */
+    private static final Map<String, String> LISTED_NAMES = Map.of("reduced_chi_square", "chi_square");
+
     /** Holds the file open from the request until the job ends. */
-    private record LeasedTask(Lease lease, Function<JobContext, JobResult> work) implements Task {
+    private record LeasedTask(Lease lease, Function<JobContext, JobOutput> work) implements Task {
         @Override
-        public JobResult run(JobContext job) {
+        public JobOutput run(JobContext job) {
             return work.apply(job);
         }
 
@@ -44,7 +51,7 @@ record JobRoutes(JobQueue queue, DatasetRoutes datasets) {
     }
 
     Reply list() {
-        ArrayNode list = Json.array();
+        ArrayNode list = JsonBodies.array();
         queue.list().forEach(job -> list.add(describe(job)));
         return Reply.json(list);
     }
@@ -60,24 +67,26 @@ record JobRoutes(JobQueue queue, DatasetRoutes datasets) {
     }
 
     Reply summary(Request request) {
-        return Reply.json(resultOf(request).summary());
+        return Reply.json(outputOf(request).result().toJson());
     }
 
     Reply map(Request request) {
-        JobResult result = resultOf(request);
-        return ArrayReply.of(request, () -> result.map(mapName(result, request)));
+        Result result = outputOf(request).result();
+        return new ImageReply(request).ofMap(result, mapOf(result, request).quantity());
     }
 
     Reply uncertainties(Request request) {
-        JobResult result = resultOf(request);
-        return ArrayReply.of(
-                request,
-                () -> result.uncertainties(mapName(result, request))
-                        .orElseThrow(() -> Problem.notFound("This map has no uncertainties.")));
+        Result result = outputOf(request).result();
+        return new ImageReply(request)
+                .ofMap(
+                        result,
+                        mapOf(result, request)
+                                .uncertainty()
+                                .orElseThrow(() -> Problem.notFound("This map has no uncertainties.")));
     }
 
     Reply cube(Request request) {
-        Path file = resultOf(request).cube().orElseThrow(() -> Problem.notFound("This job made no cube."));
+        Path file = outputOf(request).cube().orElseThrow(() -> Problem.notFound("This job made no cube."));
         return Reply.of(Reply.CSID, OptionalLong.empty(), out -> Files.copy(file, out));
     }
 
@@ -87,33 +96,52 @@ record JobRoutes(JobQueue queue, DatasetRoutes datasets) {
                 .orElseThrow(() -> Problem.notFound("There is no job " + id + ". Only the latest results are kept."));
     }
 
-    private JobResult resultOf(Request request) {
+    private JobOutput outputOf(Request request) {
         Job.Status status = jobOf(request).status();
-        return status.result()
+        return status.output()
                 .orElseThrow(() -> new Problem(
                         HttpResponseStatus.CONFLICT, "This job has no result: its state is " + status.state() + "."));
     }
 
-    private static String mapName(JobResult result, Request request) {
+    private static ResultMap mapOf(Result result, Request request) {
         String name = request.variable("group");
-        if (!result.mapNames().contains(name)) {
-            throw Problem.notFound(
-                    "This job has no map " + name + ". It has " + String.join(", ", result.mapNames()) + ".");
+        return result.maps().stream()
+                .filter(map -> listed(map.name()).equals(listed(name)))
+                .findFirst()
+                .orElseThrow(() -> Problem.notFound("This job has no map " + name + ". It has "
+                        + result.maps().stream().map(map -> listed(map.name())).collect(Collectors.joining(", "))
+                        + "."));
+    }
+
+    private static String listed(String name) {
+        return LISTED_NAMES.getOrDefault(name, name);
+    }
+
+    private static void describeMaps(Result result, ObjectNode json) {
+        ArrayNode names = json.putArray("maps");
+        ArrayNode details = json.putArray("mapDetails");
+        for (ResultMap map : result.maps()) {
+            names.add(listed(map.name()));
+            details.addObject()
+                    .put("name", listed(map.name()))
+                    .put("group", map.group())
+                    .put("unit", map.unit())
+                    .put("uncertainty", map.uncertainty().isPresent());
         }
-        return name;
+        result.pixelSize().ifPresent(size -> json.set("pixelSize", JsonBodies.treeOf(size)));
     }
 
     private static ObjectNode describe(Job job) {
         Job.Status status = job.status();
-        ObjectNode json = Json.object()
+        ObjectNode json = JsonBodies.object()
                 .put("id", job.id())
                 .put("kind", job.kind())
                 .put("dataset", job.dataset())
                 .put("state", status.state().toString())
                 .put("progress", status.progress());
         status.warnings().forEach(json.putArray("warnings")::add);
-        status.result().ifPresent(result -> result.mapNames().forEach(json.putArray("maps")::add));
-        json.put("cube", status.result().flatMap(JobResult::cube).isPresent());
+        status.output().ifPresent(output -> describeMaps(output.result(), json));
+        json.put("cube", status.output().flatMap(JobOutput::cube).isPresent());
         status.error().ifPresent(error -> json.put("error", error));
         return json;
     }

@@ -4,11 +4,11 @@ import java.util.function.Function;
 import org.csid.core.Dataset;
 import org.csid.server.internal.http.Request;
 import org.csid.server.internal.jobs.JobContext;
-import org.csid.server.internal.jobs.JobResult;
+import org.csid.server.internal.jobs.JobOutput;
 
 /** A method that runs over every pixel as a job. With a line in {@link Api}, it gets all the job routes. */
 @FunctionalInterface
 interface PixelMethod {
     /** Reads the request, refuses what is wrong on its face, and returns the work without starting it. */
-    Function<JobContext, JobResult> prepare(Dataset dataset, Request request);
+    Function<JobContext, JobOutput> prepare(Dataset dataset, Request request);
 }

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.csid.core.ChannelRange;
 import org.csid.core.Dataset;
 import org.csid.core.Pixel;
-import org.csid.core.internal.xrf.LineWindows;
+import org.csid.core.xrf.EmissionLines;
 import org.csid.format.BadRequestException;
 import org.csid.format.Values;
 import org.csid.server.internal.http.Request;
@@ -14,7 +14,7 @@ import org.csid.server.internal.http.Throttle;
 
 /** The questions that an array answers. */
 final class Queries {
-    /** The spectra of one request are held in memory, at eight bytes a value. */
+    /** The spectra of one request are held in memory, at up to eight bytes a value. */
     private static final int MAX_SPECTRA_VALUES = 1 << 24;
 
     /** Shared, as the heap is, by all the servers of a process. */
@@ -40,7 +40,10 @@ final class Queries {
                     "One request gives at most " + most + " spectra of this scan, not " + pixels.size() + ".");
         }
         request.hold(SPECTRA_MEMORY.enter(
-                request, (long) pixels.size() * dataset.scan().channels() * Long.BYTES));
+                request,
+                (long) pixels.size()
+                        * dataset.scan().channels()
+                        * dataset.valueType().bytes()));
         return dataset.spectra(pixels);
     }
 
@@ -54,7 +57,7 @@ final class Queries {
         }
         return channels.map(ChannelRange::parse)
                 .or(() -> energy.map(window -> channelsIn(window, dataset)))
-                .or(() -> line.map(name -> LineWindows.channels(dataset, name)));
+                .or(() -> line.map(name -> EmissionLines.channels(dataset, name)));
     }
 
     static Values axis(Dataset dataset, Request request) {

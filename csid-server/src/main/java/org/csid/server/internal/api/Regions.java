@@ -2,15 +2,11 @@ package org.csid.server.internal.api;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.csid.core.Pixel;
 import org.csid.core.Region;
-import org.csid.core.internal.export.ArrayFormat;
-import org.csid.core.internal.export.Npy;
+import org.csid.core.export.ArrayFormat;
 import org.csid.format.BadRequestException;
 import org.csid.format.CsidException;
-import org.csid.format.ValueType;
 import org.csid.format.Values;
 import org.csid.server.internal.http.Request;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the pixels that a request is about. */
 final class Regions {
 
-    // Bound to primitive arrays: a tree of JSON nodes would take several times the memory.
-    record RegionBody(
-            int @Nullable [] rectangle,
-            int @Nullable [][] pixels,
-            double @Nullable [][] polygon,
-            boolean @Nullable [][] mask) {}
-
+    /** Bound to primitive arrays: a tree of JSON nodes would take several times the memory. */
     record PixelsBody(int @Nullable [][] pixels) {}
 
     private Regions() {}
@@ -43,31 +33,11 @@ final class Regions {
         if (request.mediaType().equals(ArrayFormat.NPY.mediaType())) {
             return Region.mask(npyIn(request));
         }
-        return of(Json.read(request, RegionBody.class));
-    }
-
-    static Region of(RegionBody body) {
-        if (Stream.<Object>of(body.rectangle(), body.pixels(), body.polygon(), body.mask())
-                        .filter(Objects::nonNull)
-                        .count()
-                != 1) {
-            throw new BadRequestException("A region needs exactly one of rectangle, pixels, polygon and mask.");
-        }
-        int[] rectangle = body.rectangle();
-        if (rectangle != null) {
-            if (rectangle.length != 4) {
-                throw new BadRequestException("A rectangle is [x, y, width, height].");
-            }
-            return Region.rectangle(rectangle[0], rectangle[1], rectangle[2], rectangle[3]);
-        }
-        if (body.pixels() != null) {
-            return Region.pixels(pixelsOf(body.pixels()));
-        }
-        return body.polygon() != null ? polygonOf(body.polygon()) : maskOf(Objects.requireNonNull(body.mask()));
+        return JsonBodies.read(request, Region.class);
     }
 
     static List<Pixel> pixelsInBody(Request request) {
-        int[][] pixels = Json.read(request, PixelsBody.class).pixels();
+        int[][] pixels = JsonBodies.read(request, PixelsBody.class).pixels();
         if (pixels == null) {
             throw new BadRequestException("The body needs pixels, a list of [x, y].");
         }
@@ -76,7 +46,7 @@ final class Regions {
 
     private static Values npyIn(Request request) {
         try {
-            return Npy.read(request.body(), "The body");
+            return ArrayFormat.readNpy(request.body(), "The body");
         } catch (CsidException e) {
             throw new BadRequestException(String.valueOf(e.getMessage()));
         }
@@ -91,34 +61,5 @@ final class Regions {
             pixels.add(new Pixel(pair[0], pair[1]));
         }
         return pixels;
-    }
-
-    private static Region polygonOf(double[][] points) {
-
-        double[] xs = new double[points.length];
-        double[] ys = new double[points.length];
-        for (int i = 0; i < points.length; i++) {
-            double[] point = points[i];
-            if (point == null || point.length != 2 || !Double.isFinite(point[0]) || !Double.isFinite(point[1])) {
-                throw new BadRequestException("polygon[" + i + "] must be a pair of finite numbers, [x, y].");
-            }
-            xs[i] = point[0];
-            ys[i] = point[1];
-        }
-        return Region.polygon(xs, ys);
-    }
-
-    private static Region maskOf(boolean[][] rows) {
-        int columns = rows.length == 0 || rows[0] == null ? 0 : rows[0].length;
-        for (boolean[] row : rows) {
-            if (row == null || row.length != columns) {
-                throw new BadRequestException("A mask's rows must be lists of one length.");
-            }
-        }
-        long[] words = new long[Math.multiplyExact(rows.length, columns)];
-        for (int i = 0; i < words.length; i++) {
-            words[i] = rows[i / columns][i % columns] ? 1 : 0;
-        }
-        return Region.mask(Values.wrap(ValueType.UINT8, words, rows.length, columns));
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.csid.core.internal.export.ArrayFormat;
+import org.csid.core.export.ArrayFormat;
 import org.csid.format.BadRequestException;
 import org.csid.server.internal.http.Request;
 

@@ -2,13 +2,15 @@ package org.csid.server.internal.api;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import org.csid.core.Dataset;
 import org.csid.core.Region;
-import org.csid.core.internal.xrf.FitJson;
-import org.csid.core.internal.xrf.physics.Elements;
-import org.csid.core.internal.xrf.physics.NamedLines;
 import org.csid.core.xrf.ElementSearch;
+import org.csid.core.xrf.EmissionLines;
 import org.csid.core.xrf.FitSettings;
 import org.csid.core.xrf.FoundElements;
 import org.csid.core.xrf.SpectrumFit;
@@ -17,26 +19,43 @@ import org.csid.format.BadRequestException;
 import org.csid.server.internal.catalog.Lease;
 import org.csid.server.internal.http.Reply;
 import org.csid.server.internal.http.Request;
+import org.csid.server.internal.jobs.JobContext;
+import org.csid.server.internal.jobs.JobOutput;
 
-/** The XRF routes that answer at once, without a job. */
-record XrfRoutes(DatasetRoutes datasets) {
+/** The XRF fit: of every pixel as a job, and of a region at once; the search for elements; and the table of lines. */
+record XrfRoutes(DatasetRoutes datasets) implements PixelMethod {
     private static final int FIRST_ELEMENT = 11;
     private static final int LAST_ELEMENT = 92;
 
     static Reply lines() {
-        ArrayNode elements = Json.array();
+        ArrayNode elements = JsonBodies.array();
         for (int z = FIRST_ELEMENT; z <= LAST_ELEMENT; z++) {
             ArrayNode lines = elements.addObject()
-                    .put("symbol", Elements.symbol(z))
+                    .put("symbol", EmissionLines.symbol(z))
                     .put("z", z)
                     .putArray("lines");
-            NamedLines.of(z)
+            EmissionLines.of(z)
                     .forEach(line -> lines.addObject()
                             .put("name", line.name())
                             .put("energy", line.energy())
                             .put("intensity", line.intensity()));
         }
         return Reply.json(elements);
+    }
+
+    @Override
+    public Function<JobContext, JobOutput> prepare(Dataset dataset, Request request) {
+        FitBody body = JsonBodies.read(request, FitBody.class);
+        if (body.region() != null) {
+            throw new BadRequestException("A job fits every pixel. To fit one region, post to region-fit.");
+        }
+        FitSettings settings = body.settings();
+        XrfFit.check(dataset, settings);
+        return job -> {
+            // These are known at once, so a client need not wait for the result to see them.
+            settings.warnings().forEach(job::warn);
+            return JobOutput.of(XrfFit.fit(dataset.with(job), settings).result(), Optional.empty());
+        };
     }
 
     Reply elements(Request request) {
@@ -46,7 +65,7 @@ record XrfRoutes(DatasetRoutes datasets) {
         try (Lease lease = datasets.open(request)) {
             found = ElementSearch.find(DatasetRoutes.wanted(lease, request), settings);
         }
-        ObjectNode json = Json.object();
+        ObjectNode json = JsonBodies.object();
         ArrayNode groups = json.putArray("groups");
         found.groups()
                 .forEach(group -> groups.addObject()
@@ -54,21 +73,19 @@ record XrfRoutes(DatasetRoutes datasets) {
                         .put("significance", group.significance())
                         .put("localised", group.localised()));
         found.notes().forEach(json.putArray("notes")::add);
-        json.putRawValue(
-                "config",
-                new com.fasterxml.jackson.databind.util.RawValue(
-                        found.settings().toJson()));
+        json.putRawValue("config", new RawValue(found.settings().toJson()));
         return Reply.json(json);
     }
 
     Reply fitRegion(Request request) {
-        FitBody body = Json.read(request, FitBody.class);
-        Region region = body.region() == null ? Region.all() : Regions.of(body.region());
+        FitBody body = JsonBodies.read(request, FitBody.class);
+        Region region = Objects.requireNonNullElse(body.region(), Region.all());
         FitSettings settings = body.settings();
         return datasets.answer(request, lease -> {
             Dataset dataset = DatasetRoutes.wanted(lease, request);
             SpectrumFit fit = XrfFit.fitRegion(dataset, region, settings);
-            return Reply.json(FitJson.withCurves(FitJson.of(fit), fit).put("pixels", dataset.measuredPixels(region)));
+            return Reply.json(JsonBodies.tree(XrfFit.resultOf(fit, settings).toJson())
+                    .put("pixels", dataset.measuredPixels(region)));
         });
     }
 

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import org.csid.core.internal.export.Program;
+import org.csid.core.Release;
 import org.csid.format.CsidException;
 import org.csid.format.internal.FileSource;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +50,7 @@ public final class Catalog implements AutoCloseable {
 
         /** Hashed, so that it tells nothing of the disk. Another release may answer differently from the same file. */
         String tag() {
-            String facts = inode + " " + modified + " " + size + " " + Program.version();
+            String facts = inode + " " + modified + " " + size + " " + Release.version();
             return '"'
                     + UUID.nameUUIDFromBytes(facts.getBytes(StandardCharsets.UTF_8))
                             .toString()

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Compresses a body once it has proved long enough for that to pay. A spectrum thus goes out as it is. */
 final class CodedStream extends OutputStream {
-    static final int LEAST_BYTES = 1 << 16;
+    static final int MIN_BYTES = 1 << 16;
 
     private final Coding coding;
     private final ReplyStream reply;
@@ -27,7 +27,7 @@ final class CodedStream extends OutputStream {
 
     @Override
     public void write(byte[] bytes, int offset, int count) throws IOException {
-        if (compressor == null && count >= LEAST_BYTES - start.size()) {
+        if (compressor == null && count >= MIN_BYTES - start.size()) {
             reply.declare(coding);
             compressor = coding.around(new KeptOpen(reply));
             start.writeTo(compressor);

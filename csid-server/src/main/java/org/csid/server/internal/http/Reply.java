@@ -38,13 +38,18 @@ public record Reply(
         return json(JSON, json);
     }
 
+    /** For a text that is JSON already. */
+    public static Reply json(String json) {
+        return of(JSON, (json + "\n").getBytes(StandardCharsets.UTF_8));
+    }
+
     static Reply json(String mediaType, JsonNode json) {
         return of(mediaType, (json + "\n").getBytes(StandardCharsets.UTF_8));
     }
 
     /** Whether the body may be long, and is not compressed already. */
     boolean isCompressible() {
-        return length.orElse(Long.MAX_VALUE) >= CodedStream.LEAST_BYTES
+        return length.orElse(Long.MAX_VALUE) >= CodedStream.MIN_BYTES
                 && !mediaType.equals(CSID)
                 && !mediaType.equals("image/png");
     }

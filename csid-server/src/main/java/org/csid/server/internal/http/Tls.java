@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.csid.format.CsidException;
-import org.csid.format.internal.IoErrors;
 
 /** A certificate and its key, as PEM files. */
 public record Tls(Path certificate, Path key) {
@@ -40,7 +39,7 @@ public record Tls(Path certificate, Path key) {
                     .protocols("TLSv1.3", "TLSv1.2")
                     .build();
         } catch (IOException e) {
-            throw new CsidException("Cannot use " + certificate + " for TLS: " + IoErrors.describe(e) + ".", e);
+            throw CsidException.of("Cannot use " + certificate + " for TLS", e);
         }
     }
 
@@ -102,7 +101,7 @@ public record Tls(Path certificate, Path key) {
         try (InputStream in = Files.newInputStream(file)) {
             return new String(in.readNBytes(MAX_FILE_BYTES), StandardCharsets.ISO_8859_1);
         } catch (IOException e) {
-            throw new CsidException("Cannot read " + file + ": " + IoErrors.describe(e) + ".", e);
+            throw CsidException.of("Cannot read " + file, e);
         }
     }
 }

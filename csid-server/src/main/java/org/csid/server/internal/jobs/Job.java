@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.csid.core.result.ResultMap;
 import org.csid.format.CsidException;
 import org.csid.server.internal.http.Problem;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ public final class Job implements JobContext {
     private volatile JobState state = JobState.QUEUED;
     private Optional<ResultStore> store = Optional.empty();
     private double progress;
-    private @Nullable JobResult result;
+    private @Nullable JobOutput result;
     private @Nullable String error;
 
     /** A job at one moment. */
@@ -29,7 +30,7 @@ public final class Job implements JobContext {
             JobState state,
             double progress,
             List<String> warnings,
-            Optional<JobResult> result,
+            Optional<JobOutput> output,
             Optional<String> error) {}
 
     Job(String kind, String dataset, Task task) {
@@ -44,9 +45,9 @@ public final class Job implements JobContext {
     }
 
     /** A job that an earlier server finished. */
-    static Job restored(SavedResult saved) {
-        SavedResult.Label label = saved.label();
-        var job = new Job(label.id(), label.kind(), label.dataset(), progress -> saved);
+    static Job restored(SavedJob saved) {
+        SavedJob.Label label = saved.label();
+        var job = new Job(label.id(), label.kind(), label.dataset(), progress -> saved.output());
         label.warnings().forEach(job::warn);
         job.run(Optional.empty());
         return job;
@@ -126,12 +127,17 @@ public final class Job implements JobContext {
     /** Moves the result of a job that is done from memory to disk. It is served meanwhile. */
     void save(ResultStore results) {
         Status done = status();
-        if (done.result().isEmpty()) {
+        if (done.output().isEmpty()) {
             return;
         }
-        JobResult outcome = done.result().get();
-        var label = new SavedResult.Label(
-                id, kind, dataset, done.warnings(), outcome.mapNames(), System.currentTimeMillis());
+        JobOutput outcome = done.output().get();
+        var label = new SavedJob.Label(
+                id,
+                kind,
+                dataset,
+                done.warnings(),
+                outcome.result().maps().stream().map(ResultMap::name).toList(),
+                System.currentTimeMillis());
         try {
             keep(results.save(label, outcome));
         } catch (CsidException e) {
@@ -139,12 +145,13 @@ public final class Job implements JobContext {
         }
     }
 
-    private synchronized void keep(SavedResult saved) {
-        result = saved;
+    private synchronized void keep(SavedJob saved) {
+        result = saved.output();
     }
 
-    private synchronized void succeed(JobResult outcome) {
+    private synchronized void succeed(JobOutput outcome) {
         if (advance(JobState.RUNNING, JobState.DONE)) {
+            outcome.result().warnings().forEach(this::warn);
             result = outcome;
             progress = 1;
         } else {

@@ -59,7 +59,7 @@ public final class JobQueue implements AutoCloseable {
         this.store = store;
         this.diskBudget = diskBudget;
         this.memoryBudget = memoryBudget;
-        for (SavedResult saved : store.map(ResultStore::list).orElse(List.of())) {
+        for (SavedJob saved : store.map(ResultStore::list).orElse(List.of())) {
             jobs.put(saved.label().id(), Job.restored(saved));
         }
         dropOldest();
@@ -144,16 +144,16 @@ public final class JobQueue implements AutoCloseable {
         long newerInMemory = 0;
         for (int age = 0; age < finished.size(); age++) {
             Job job = finished.get(finished.size() - 1 - age);
-            Optional<JobResult> result = job.status().result();
-            long bytes = result.map(JobResult::bytes).orElse(0L);
+            Optional<JobOutput> result = job.status().output();
+            long bytes = result.map(JobOutput::bytes).orElse(0L);
             boolean isNewest = newerOnDisk + newerInMemory == 0;
-            boolean isSaved = result.orElse(null) instanceof SavedResult;
+            boolean isSaved = result.flatMap(JobOutput::archive).isPresent();
             newerOnDisk += isSaved ? bytes : 0;
             newerInMemory += isSaved ? 0 : bytes;
             boolean overBudget = isSaved ? newerOnDisk > diskBudget : newerInMemory > memoryBudget;
             if (age >= MAX_FINISHED || (bytes > 0 && overBudget && !isNewest)) {
                 jobs.remove(job.id());
-                result.ifPresent(JobResult::discard);
+                result.ifPresent(JobOutput::discard);
             }
         }
     }

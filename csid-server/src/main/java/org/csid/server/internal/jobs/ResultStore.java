@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.csid.format.CsidException;
-import org.csid.format.internal.IoErrors;
 
 /** The folder in which finished jobs outlast the server. It is made when the first result is saved. */
 public final class ResultStore {
@@ -47,28 +46,31 @@ public final class ResultStore {
     }
 
     /** @throws CsidException if no folder takes it */
-    SavedResult save(SavedResult.Label label, JobResult result) {
-        String cause = "";
+    SavedJob save(SavedJob.Label label, JobOutput output) {
+        Throwable cause = null;
         // A cube and its result stay together.
-        for (Path folder : result.cube().map(Path::getParent).map(List::of).orElseGet(this::usable)) {
+        for (Path folder : output.cube().map(Path::getParent).map(List::of).orElseGet(this::usable)) {
             try {
                 Files.createDirectories(folder);
-                return SavedResult.write(folder, label, result);
+                return SavedJob.write(folder, label, output.result());
             } catch (IOException e) {
-                cause = IoErrors.describe(e);
-            } catch (CsidException unwritable) {
-                cause = "its folder cannot be written";
+                cause = e;
+            } catch (CsidException e) {
+                cause = e.getCause();
             }
         }
-        throw new CsidException(
-                "The result is kept only until the server stops, as it cannot be saved: " + cause + ".");
+        // The failure's own message would tell clients the server's paths.
+        String lost = "The result is kept only until the server stops, as it cannot be saved";
+        throw cause instanceof IOException reason
+                ? CsidException.of(lost, reason)
+                : new CsidException(lost + ": its folder cannot be written.");
     }
 
     Optional<Path> cubeFile(String id) {
         for (Path folder : usable()) {
             try {
                 if (Files.isWritable(Files.createDirectories(folder))) {
-                    return Optional.of(folder.resolve(id + SavedResult.CUBE_EXTENSION));
+                    return Optional.of(folder.resolve(id + SavedJob.CUBE_EXTENSION));
                 }
             } catch (IOException unwritable) {
                 // The next folder may do.
@@ -78,13 +80,13 @@ public final class ResultStore {
     }
 
     /** Oldest first. A file that cannot be read is passed over and left alone. */
-    List<SavedResult> list() {
-        var results = new ArrayList<SavedResult>();
+    List<SavedJob> list() {
+        var results = new ArrayList<SavedJob>();
         for (Path folder : usable()) {
-            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*" + SavedResult.EXTENSION)) {
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*" + SavedJob.EXTENSION)) {
                 for (Path file : files) {
                     if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-                        SavedResult.open(file).ifPresent(results::add);
+                        SavedJob.open(file).ifPresent(results::add);
                     }
                 }
             } catch (IOException absent) {

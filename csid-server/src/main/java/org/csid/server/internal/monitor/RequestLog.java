@@ -1,7 +1,6 @@
 package org.csid.server.internal.monitor;
 
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,8 +18,8 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
+import org.csid.core.internal.json.Json;
 import org.csid.format.CsidException;
-import org.csid.format.internal.IoErrors;
 import org.csid.server.internal.http.Answered;
 
 /** A line of JSON for each request, written by a thread of its own. If the file falls behind, lines are dropped. */
@@ -31,7 +30,7 @@ public final class RequestLog implements AutoCloseable {
     private static final int STOP_MILLIS = 1000;
     private static final int FIRST_ERROR = 400;
 
-    private final ObjectWriter json = new ObjectMapper().writer().with(JsonWriteFeature.ESCAPE_NON_ASCII);
+    private final ObjectWriter json = Json.mapper().writer().with(JsonWriteFeature.ESCAPE_NON_ASCII);
     private final BlockingQueue<Entry> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
     private final LongAdder dropped = new LongAdder();
     private final Thread writer;
@@ -49,7 +48,7 @@ public final class RequestLog implements AutoCloseable {
         try {
             return new RequestLog(Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND));
         } catch (IOException e) {
-            throw new CsidException("Cannot write the log " + file + ": " + IoErrors.describe(e) + ".", e);
+            throw CsidException.of("Cannot write the log " + file, e);
         }
     }
 

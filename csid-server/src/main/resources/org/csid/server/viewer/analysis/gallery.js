@@ -6,14 +6,13 @@ import { thumbnail } from "../thumbnail.js";
 
 /**
  * The entries that a job adds to the menu of layers.
- * @param {string[]} maps
- * @param {(map: string) => boolean} hasUncertainty
+ * @param {import("./jobs.js").MapDetails[]} maps
  */
-export function layersOf(maps, hasUncertainty) {
+export function layersOf(maps) {
   return [
-    ...maps.map((name) => [`map:${name}`, mapLabel(name)]),
+    ...maps.map(({ name }) => [`map:${name}`, mapLabel(name)]),
     ["rgb", "RGB overlay"],
-    ...maps.filter(hasUncertainty).map((name) => [`uncertainty:${name}`, `Uncertainty of ${mapLabel(name)}`]),
+    ...maps.filter((map) => map.uncertainty).map(({ name }) => [`uncertainty:${name}`, `Uncertainty of ${mapLabel(name)}`]),
   ];
 }
 

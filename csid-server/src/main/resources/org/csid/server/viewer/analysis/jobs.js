@@ -4,6 +4,8 @@ import { button, el, fill, select, setOptions } from "../dom.js";
 import { mapLabel } from "../image/layers.js";
 import { attempt } from "../messages.js";
 
+/** @typedef {{name: string, group: string, unit: string, uncertainty: boolean}} MapDetails */
+
 /**
  * @typedef {object} Job
  * @property {string} id
@@ -13,6 +15,7 @@ import { attempt } from "../messages.js";
  * @property {number} progress
  * @property {string[]} warnings
  * @property {string[]} [maps]
+ * @property {MapDetails[]} [mapDetails]
  * @property {string} [error]
  */
 

@@ -17,7 +17,6 @@ import { xrfFit } from "../xrf/method.js";
  * @property {string} kind that of its jobs in the API
  * @property {string} name
  * @property {(info: import("../scan.js").Info) => boolean} suits
- * @property {(map: string, result: any) => boolean} hasUncertainty
  * @property {(result: any) => boolean} couldGive whether a job of its kind might have come from its form
  * @property {(bench: Workbench) => MethodPanel} create
  */

@@ -7,29 +7,18 @@ import { Latest } from "../latest.js";
 import { Axis } from "../spectrum/axis.js";
 import { chainForm } from "./form.js";
 import { plotOf, reportOf } from "./result.js";
+import { stepsOf } from "./steps.js";
 
 /** @import {Method, MethodPanel, Workbench} from "../analysis/methods.js" */
 /** @import {ChainResult} from "./result.js" */
 
 const WHOLE_SCAN = "Scan mean";
 
-export const absorption = chain("absorption", "XANES, NEXAFS", scansAnEdge, {
-  deglitch: false,
-  normalize: true,
-  globalfit: false,
-  pca: false,
-  nmf: false,
-});
+export const absorption = chain("absorption", "XANES, NEXAFS", scansAnEdge);
 
-export const peaks = chain("peaks", "XRD, XPS, Raman, IR", ({ axis }) => axis.unit !== "keV", {
-  baseline: true,
-  peaks: true,
-  globalfit: false,
-  pca: false,
-  nmf: false,
-});
+export const peaks = chain("peaks", "XRD, XPS, Raman, IR", ({ axis }) => axis.unit !== "keV");
 
-export const components = chain("components", "Components", () => true, { pca: true, nmf: false });
+export const components = chain("components", "Components", () => true);
 
 /**
  * A detector's energies start near zero, while a monochromator's stay near the edge.
@@ -45,17 +34,15 @@ function scansAnEdge({ axis, channels }) {
  * @param {string} id
  * @param {string} name
  * @param {Method["suits"]} suits
- * @param {Record<string, boolean>} steps in order, and whether each is on at first
  * @returns {Method}
  */
-function chain(id, name, suits, steps) {
+function chain(id, name, suits) {
+  const steps = stepsOf(id);
   return {
     id,
     kind: "analysis",
     name,
     suits,
-    hasUncertainty: (map, { settings, peaks, edges, offset }) =>
-      settings.at(-1).method === "globalfit" && [...peaks, ...edges, offset].some((term) => term?.name === map),
     couldGive: (/** @type {ChainResult} */ { settings }) => settings.every(({ method }) => method in steps),
     create: (bench) => chainPanel(bench, steps),
   };

@@ -5,6 +5,7 @@ import { SHAPES, terms } from "./terms.js";
 /**
  * @typedef {object} Step
  * @property {string} name
+ * @property {Record<string, boolean>} chains those that offer it, by their ids, and whether it is on there at first
  * @property {(scan: import("../scan.js").Scan) => import("./fields.js").Field[]} fields
  * @property {true} [ends] if it gives no spectra, so that no step can follow
  * @property {true} [needsCube] if one spectrum is not enough
@@ -20,6 +21,7 @@ const named = (...names) => names.map((name) => [name.toLowerCase(), name]);
 export const STEPS = {
   deglitch: {
     name: "Deglitch",
+    chains: { absorption: false },
     fields: () => [
       number("window", "Filter window (points)"),
       number("significance", "Significance"),
@@ -29,6 +31,7 @@ export const STEPS = {
   },
   normalize: {
     name: "Normalise",
+    chains: { absorption: true },
     below: { yLabel: "Absorption", names: ["absorption", "background", "fit"] },
     fields: () => [
       choice("algorithm", "Normalisation", named("MBACK", "Conventional"), {
@@ -45,6 +48,7 @@ export const STEPS = {
   },
   baseline: {
     name: "Baseline",
+    chains: { peaks: true },
     fields: () => [
       choice("algorithm", "Kind of baseline", [AUTOMATIC, ...named("SNIP", "ALS", "Shirley", "Polynomial")], {
         snip: [number("width", "SNIP width (points)")],
@@ -56,6 +60,7 @@ export const STEPS = {
   },
   peaks: {
     name: "Peaks",
+    chains: { peaks: true },
     fields: () => [
       choice("technique", "Technique", [AUTOMATIC, ...named("XRD", "XPS", "Raman", "IR")]),
       choice("shape", "Peak shape", [AUTOMATIC, ...SHAPES]),
@@ -67,6 +72,7 @@ export const STEPS = {
   },
   globalfit: {
     name: "Global fit",
+    chains: { absorption: false, peaks: false },
     ends: true,
     below: { yLabel: "Residual", names: ["residual"] },
     fields: (scan) => [
@@ -78,6 +84,7 @@ export const STEPS = {
   },
   pca: {
     name: "PCA",
+    chains: { absorption: false, peaks: false, components: true },
     ends: true,
     needsCube: true,
     fields: () => [
@@ -89,6 +96,7 @@ export const STEPS = {
   },
   nmf: {
     name: "NMF",
+    chains: { absorption: false, peaks: false, components: false },
     ends: true,
     needsCube: true,
     fields: () => [
@@ -98,6 +106,16 @@ export const STEPS = {
     ],
   },
 };
+
+/**
+ * The steps that a chain offers, in order, and whether each is on at first.
+ * @param {string} chain
+ * @returns {Record<string, boolean>}
+ */
+export function stepsOf(chain) {
+  const offered = Object.entries(STEPS).filter(([, step]) => chain in step.chains);
+  return Object.fromEntries(offered.map(([method, step]) => [method, step.chains[chain]]));
+}
 
 /**
  * The steps as the API takes them. Peaks has a baseline of its own, chosen by technique and subtracted after any turn

@@ -18,7 +18,6 @@ export const xrfFit = {
   name: "XRF fit",
   // A scan with no calibration may get one from the form or from a PyMca file.
   suits: ({ axis }) => ["keV", "eV", "channel"].includes(axis.unit),
-  hasUncertainty: (map) => map !== "chi_square",
   couldGive: () => true,
   create(bench) {
     const { scan, closed } = bench;

@@ -3,7 +3,6 @@ package org.csid.server.internal.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -22,7 +21,7 @@ class OpenApiTest {
     private final JsonNode document;
 
     OpenApiTest() throws IOException {
-        document = new ObjectMapper().readTree(Api.class.getResourceAsStream("openapi.json"));
+        document = OpenApi.document();
     }
 
     @Test

@@ -3,15 +3,13 @@ package org.csid.server.internal.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.NullNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import org.csid.core.result.Result;
 import org.csid.format.DamagedFileException;
-import org.csid.format.Values;
 import org.csid.server.internal.http.Problem;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -21,25 +19,13 @@ import org.junit.jupiter.api.Timeout;
 class JobQueueTest {
     private final JobQueue queue = new JobQueue(Optional.empty(), 0, 100);
 
-    private record Sized(long bytes, List<String> mapNames, JsonNode summary) implements JobResult {
-        @Override
-        public Values map(String name) {
-            return Values.of(new double[0]);
-        }
-
-        @Override
-        public Optional<Values> uncertainties(String name) {
-            return Optional.empty();
-        }
-    }
-
     /** Runs until it is cancelled. */
     private static final class Endless implements Task {
         final CompletableFuture<Boolean> started = new CompletableFuture<>();
         final CompletableFuture<Boolean> closed = new CompletableFuture<>();
 
         @Override
-        public JobResult run(JobContext progress) {
+        public JobOutput run(JobContext progress) {
             progress.report(0.5);
             progress.report(0.25);
             progress.warn("Odd.");
@@ -128,7 +114,7 @@ class JobQueueTest {
 
     /** Runs a job to its end, and so also every job before it. */
     private Job finish(long bytes) {
-        Job job = submit(progress -> new Sized(bytes, List.of(), NullNode.instance));
+        Job job = submit(progress -> new JobOutput(Result.of("test"), Optional.empty(), Optional.empty(), bytes));
         while (!job.state().isFinal()) {
             LockSupport.parkNanos(1_000_000);
         }

@@ -3,8 +3,6 @@ package org.csid.server.internal.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +10,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.csid.core.result.Quantity;
+import org.csid.core.result.Result;
+import org.csid.core.result.ResultMap;
 import org.csid.format.Values;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -26,18 +27,6 @@ class ResultStoreTest {
     @TempDir
     Path folder;
 
-    private record OneMap(List<String> mapNames, JsonNode summary, long bytes) implements JobResult {
-        @Override
-        public Values map(String name) {
-            return MAP;
-        }
-
-        @Override
-        public Optional<Values> uncertainties(String name) {
-            return Optional.empty();
-        }
-    }
-
     @Test
     void resultsOutlastARestartWithinTheBudget() throws IOException {
         List<String> ids;
@@ -50,10 +39,10 @@ class ResultStoreTest {
             Job.Status status = queue.list().get(0).status();
             assertThat(status.state()).isEqualTo(JobState.DONE);
             assertThat(status.warnings()).containsExactly("Odd.");
-            JobResult result = status.result().orElseThrow();
-            assertThat(result.map("Fe_K")).isEqualTo(MAP);
-            assertThat(result.uncertainties("Fe_K")).isEmpty();
-            assertThat(result.summary().asText()).isEqualTo("summary");
+            Result result = status.output().orElseThrow().result();
+            assertThat(result.map("Fe_K").values()).isEqualTo(MAP);
+            assertThat(result.map("Fe_K").uncertainty()).isEmpty();
+            assertThat(result.toJson()).isEqualTo("[2]");
         }
         assertThat(stranger.resolveSibling(ids.get(0) + ".npz")).doesNotExist();
         assertThat(stranger).exists();
@@ -72,7 +61,7 @@ class ResultStoreTest {
             job = finish(queue);
         }
         Job.Status status = job.status();
-        assertThat(status.result().orElseThrow().map("Fe_K")).isEqualTo(MAP);
+        assertThat(status.output().orElseThrow().result().map("Fe_K").values()).isEqualTo(MAP);
         assertThat(status.warnings()).anyMatch(warning -> warning.contains("until the server stops"));
     }
 
@@ -86,14 +75,19 @@ class ResultStoreTest {
         byte[] bytes = Files.readAllBytes(file);
         bytes[30_000] ^= 1;
         Files.write(file, bytes);
-        assertThatThrownBy(() -> job.status().result().orElseThrow().map("Fe_K"))
+        assertThatThrownBy(() ->
+                        job.status().output().orElseThrow().result().map("Fe_K").values())
                 .hasMessageContaining("checksum");
     }
 
     private static Job finish(JobQueue queue) {
         Job job = queue.submit("fit", "scan", progress -> {
             progress.warn("Odd.");
-            return new OneMap(List.of("Fe_K"), new TextNode("summary"), 80_000);
+            return JobOutput.of(
+                    Result.of("fit")
+                            .withMaps(List.of(ResultMap.of("areas", Quantity.of("Fe_K", "", MAP))))
+                            .withReport(() -> "[1]", () -> "[2]"),
+                    Optional.empty());
         });
         // Two milliseconds at least, so that the jobs' times differ.
         do {

@@ -8,15 +8,15 @@ import org.apache.spark.api.java.function.Function;
 import org.csid.core.Progress;
 import org.csid.core.convert.Converter;
 import org.csid.format.CsidException;
-import org.csid.spark.internal.store.Listing;
+import org.csid.spark.internal.store.FileListing;
 import org.csid.spark.internal.store.Staging;
 import org.csid.spark.internal.store.Store;
 
 /** Converts one scan. */
 public record ConvertWork(Function<Converter, Converter> options) implements Work {
     @Override
-    public List<Listing.Entry> find(Store store, String pattern) throws IOException {
-        return Listing.matches(store, pattern);
+    public List<FileListing.Entry> find(Store store, String pattern) throws IOException {
+        return FileListing.matches(store, pattern);
     }
 
     @Override

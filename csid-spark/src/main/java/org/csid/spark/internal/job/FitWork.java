@@ -11,14 +11,12 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.csid.core.Dataset;
 import org.csid.core.Progress;
-import org.csid.core.Region;
-import org.csid.core.internal.export.OutputFile;
-import org.csid.core.internal.export.ResultFile;
-import org.csid.core.internal.xrf.output.FitResults;
-import org.csid.core.xrf.FitResult;
+import org.csid.core.export.OutputFile;
+import org.csid.core.export.ResultFile;
+import org.csid.core.result.Result;
 import org.csid.core.xrf.FitSettings;
 import org.csid.core.xrf.XrfFit;
-import org.csid.spark.internal.store.Listing;
+import org.csid.spark.internal.store.FileListing;
 import org.csid.spark.internal.store.Staging;
 import org.csid.spark.internal.store.Store;
 
@@ -39,8 +37,8 @@ public record FitWork(
     }
 
     @Override
-    public List<Listing.Entry> find(Store store, String pattern) throws IOException {
-        return Listing.csidFiles(store, pattern);
+    public List<FileListing.Entry> find(Store store, String pattern) throws IOException {
+        return FileListing.csidFiles(store, pattern);
     }
 
     @Override
@@ -48,15 +46,12 @@ public record FitWork(
         var warnings = new ArrayList<>(modelWarnings);
         try (Dataset file = staging.store().open(staging.store().status(input))) {
             Dataset dataset = view.call(file.with(progress));
-            int uncorrected =
-                    dataset.correctsDeadTime() ? dataset.exposure(Region.all()).uncorrectedPixels() : 0;
-            if (uncorrected > 0) {
-                warnings.add(uncorrected + " pixels lack a rate or a time, and are not corrected for dead time.");
-            }
-            FitResult fit = XrfFit.fit(dataset, FitSettings.parse(model.value(), "The model"));
-            warnings.addAll(fit.sumFit().warnings());
+
+            Result fit = XrfFit.fit(dataset, FitSettings.parse(model.value(), "The model"))
+                    .result();
+            warnings.addAll(fit.warnings());
             return staging.write(output, maps -> {
-                resultFile(maps).write(FitResults.of(fit, input.getName()));
+                resultFile(maps).write(fit.withWarnings(warnings));
                 return warnings;
             });
         }

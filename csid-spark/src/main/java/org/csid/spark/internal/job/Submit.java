@@ -79,7 +79,7 @@ public final class Submit {
             converter.codec(codec).datasets(paths).snake(snake).verify(verify);
             return channelAxis == null ? converter : converter.channelAxis(channelAxis);
         });
-        return print(Job.run(session(), places.inputs, places.folder, work));
+        return print(BatchJob.run(session(), places.inputs, places.folder, work));
     }
 
     @Command(description = "Fit each .csid file.", footer = "Example: fit csid -o maps --config model.json")
@@ -97,7 +97,7 @@ public final class Submit {
         FitSettings settings = elements == null ? configured : configured.withElements(elements);
         SparkSession spark = session();
         var work = FitWork.of(spark, format, settings, dataset -> dataset.withDeadTimeCorrection(deadTime));
-        return print(Job.run(spark, places.inputs, places.folder, work));
+        return print(BatchJob.run(spark, places.inputs, places.folder, work));
     }
 
     private static SparkSession session() {

@@ -5,14 +5,14 @@ import java.io.Serializable;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.csid.core.Progress;
-import org.csid.spark.internal.store.Listing;
+import org.csid.spark.internal.store.FileListing;
 import org.csid.spark.internal.store.Staging;
 import org.csid.spark.internal.store.Store;
 
 /** What a job does with each scan. */
 public interface Work extends Serializable {
     /** On the driver: the scans that a path or a pattern stands for. */
-    List<Listing.Entry> find(Store store, String pattern) throws IOException;
+    List<FileListing.Entry> find(Store store, String pattern) throws IOException;
 
     /** Of the outputs, without the dot. */
     String extension();

@@ -12,7 +12,7 @@ import org.apache.spark.sql.sources.In;
 import org.apache.spark.sql.sources.LessThan;
 import org.apache.spark.sql.sources.LessThanOrEqual;
 import org.apache.spark.sql.sources.Or;
-import org.csid.format.internal.TileBounds;
+import org.csid.format.Rectangle;
 
 /** Bounds on x and y, both ends included. They are {@code long}, so that one past any {@code int} is no overflow. */
 record Box(long left, long right, long top, long bottom) implements Serializable {
@@ -51,11 +51,11 @@ record Box(long left, long right, long top, long bottom) implements Serializable
     }
 
     /** The part of an area that lies in this box. */
-    Optional<TileBounds> clip(TileBounds area) {
+    Optional<Rectangle> clip(Rectangle area) {
         Box part = and(new Box(area.x(), area.x() + area.width() - 1L, area.y(), area.y() + area.height() - 1L));
         return part.left > part.right || part.top > part.bottom
                 ? Optional.empty()
-                : Optional.of(new TileBounds(
+                : Optional.of(new Rectangle(
                         (int) part.left, (int) part.top,
                         (int) (part.right - part.left + 1), (int) (part.bottom - part.top + 1)));
     }

@@ -1,11 +1,11 @@
 package org.csid.spark.internal.read;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
@@ -13,39 +13,39 @@ import org.apache.spark.sql.catalyst.util.ArrayBasedMapData;
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.unsafe.types.UTF8String;
+import org.csid.core.CropAndBin;
 import org.csid.core.Dataset;
-import org.csid.core.internal.query.Images;
-import org.csid.core.internal.query.SpectraDecoder;
-import org.csid.core.internal.query.View;
-import org.csid.core.internal.tiles.Datasets;
 import org.csid.format.CsidException;
 import org.csid.format.Plane;
+import org.csid.format.Rectangle;
 import org.csid.format.ValueType;
 import org.csid.format.Values;
-import org.csid.format.internal.TileBounds;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one partition. Nothing is read from the file until a column needs it. */
 final class PixelReader implements PartitionReader<InternalRow> {
     private final Dataset dataset;
-    private final View view;
+
     private final PixelScan.Tiles tiles;
     private final List<String> columns;
     private final boolean floats;
-    private final SpectraDecoder decoder;
+
     private final UTF8String file;
     private final List<String> planeNames;
     private final GenericArrayData planeKeys;
 
     private int tile;
-    /** The tile's pixels that give rows. */
+    /** The part of the tile that lies in the box. */
+    private Rectangle part = new Rectangle(0, 0, 0, 0);
+
+    /** The pixels of that part that give rows. */
     private final BitSet pixels = new BitSet();
 
     private int pixel = -1;
-    private @Nullable ByteBuffer spectra;
+    private @Nullable Values spectra;
 
     /** Totals and planes are stored by the strip, so they are kept until the strip changes. */
-    private TileBounds strip = new TileBounds(0, 0, 0, 0);
+    private Rectangle strip = new Rectangle(0, 0, 0, 0);
 
     private @Nullable Values totals;
     private final Map<String, Values> planes = new HashMap<>();
@@ -55,10 +55,9 @@ final class PixelReader implements PartitionReader<InternalRow> {
         this.tiles = tiles;
         this.columns = columns;
         this.floats = floats;
-        view = Datasets.view(dataset);
-        decoder = new SpectraDecoder(view);
+
         file = UTF8String.fromString(dataset.name());
-        planeNames = view.scan().planes().stream().map(Plane::name).toList();
+        planeNames = dataset.scan().planes().stream().map(Plane::name).toList();
         planeKeys = new GenericArrayData(
                 planeNames.stream().map(UTF8String::fromString).toArray());
         tile = tiles.first() - 1;
@@ -76,9 +75,8 @@ final class PixelReader implements PartitionReader<InternalRow> {
 
     @Override
     public InternalRow get() {
-        TileBounds bounds = view.grid().bounds(tile);
-        int x = bounds.x() + pixel % bounds.width();
-        int y = bounds.y() + pixel / bounds.width();
+        int x = part.columnOf(pixel);
+        int y = part.rowOf(pixel);
         Object[] cells = new Object[columns.size()];
         Arrays.setAll(cells, i -> switch (columns.get(i)) {
             case "file" -> file;
@@ -98,16 +96,16 @@ final class PixelReader implements PartitionReader<InternalRow> {
     }
 
     private void nextTile() {
-        TileBounds bounds = view.grid().bounds(++tile);
+        Rectangle bounds = tiles.file().grid().bounds(++tile);
         pixels.clear();
         spectra = null;
-        tiles.box().clip(bounds).ifPresent(part -> {
-            for (int y = part.y(); y < part.y() + part.height(); y++) {
-                pixels.set(bounds.pixelAt(part.x(), y), bounds.pixelAt(part.x() + part.width(), y));
+        tiles.box().clip(bounds).ifPresent(clipped -> {
+            part = clipped;
+            for (int i = 0; i < part.pixels(); i++) {
+                pixels.set(i, dataset.isMeasured(part.columnOf(i), part.rowOf(i)));
             }
-            view.file().keepMeasured(tile, pixels);
-            var whole = new TileBounds(0, bounds.y(), view.scan().columns(), bounds.height());
-            TileBounds next = tiles.box().clip(whole).orElseThrow();
+            var whole = new Rectangle(0, bounds.y(), dataset.scan().columns(), bounds.height());
+            Rectangle next = tiles.box().clip(whole).orElseThrow();
             if (!next.equals(strip)) {
                 strip = next;
                 totals = null;
@@ -118,7 +116,7 @@ final class PixelReader implements PartitionReader<InternalRow> {
 
     private Object total(int at) {
         if (totals == null) {
-            totals = Images.totalCounts(view, strip);
+            totals = dataset.totalCounts(new CropAndBin(Optional.of(strip), 1));
         }
         if (floats) {
             return totals.get(at);
@@ -127,15 +125,15 @@ final class PixelReader implements PartitionReader<InternalRow> {
     }
 
     private UnsafeArrayData spectrum() {
-        int first = pixels.nextSetBit(0);
+
         if (spectra == null) {
-            spectra = decoder.read(tile, first, pixels.length());
+            spectra = dataset.block(part.x(), part.y(), part.width(), part.height());
         }
-        ValueType type = view.valueType();
-        long[] words = new long[view.scan().channels()];
-        int start = (pixel - first) * words.length;
+        ValueType type = dataset.valueType();
+        long[] words = new long[dataset.scan().channels()];
+        int start = pixel * words.length;
         for (int channel = 0; channel < words.length; channel++) {
-            long word = type.get(spectra, (start + channel) * type.bytes());
+            long word = spectra.word(start + channel);
             words[channel] = floats ? word : signed(type, word);
         }
         return floats
@@ -146,7 +144,8 @@ final class PixelReader implements PartitionReader<InternalRow> {
 
     private ArrayBasedMapData planes(int at) {
         double[] values = planeNames.stream()
-                .map(name -> planes.computeIfAbsent(name, key -> Images.plane(view, key, strip)))
+                .map(name ->
+                        planes.computeIfAbsent(name, key -> dataset.plane(key, new CropAndBin(Optional.of(strip), 1))))
                 .mapToDouble(plane -> plane.get(at))
                 .toArray();
         return new ArrayBasedMapData(planeKeys, UnsafeArrayData.fromPrimitiveArray(values));
@@ -155,7 +154,7 @@ final class PixelReader implements PartitionReader<InternalRow> {
     private long signed(ValueType type, long word) {
         if (type == ValueType.UINT64 && word < 0) {
             throw new CsidException(dataset.name() + " holds " + Long.toUnsignedString(word) + " in "
-                    + view.grid().describe(tile) + ", which is too large for Spark's long.");
+                    + tiles.file().grid().describe(tile) + ", which is too large for Spark's long.");
         }
         return word;
     }

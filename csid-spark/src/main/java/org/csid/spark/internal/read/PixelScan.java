@@ -12,7 +12,6 @@ import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.types.StructType;
 import org.csid.format.CsidException;
-import org.csid.format.internal.IoErrors;
 import org.csid.spark.internal.store.Store;
 
 /** One query's read, cut into ranges of the tiles that its box touches. */
@@ -28,8 +27,7 @@ record PixelScan(PixelTable table, StructType readSchema, Box box) implements Sc
             try {
                 return new PixelReader(options.view(tiles.file().open(store)), tiles, columns, floats);
             } catch (IOException e) {
-                throw new CsidException(
-                        "Cannot open " + tiles.file().status().getPath() + ": " + IoErrors.describe(e) + ".", e);
+                throw CsidException.of("Cannot open " + tiles.file().status().getPath(), e);
             }
         }
     }

@@ -14,10 +14,9 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.csid.core.Progress;
-import org.csid.core.internal.tiles.TileScheduler;
+import org.csid.core.internal.base.TileScheduler;
 import org.csid.format.CsidException;
-import org.csid.format.internal.IoErrors;
-import org.csid.spark.internal.store.Listing;
+import org.csid.spark.internal.store.FileListing;
 import org.csid.spark.internal.store.Store;
 import org.slf4j.LoggerFactory;
 
@@ -26,7 +25,7 @@ record PixelTable(Store store, TableOptions options, List<ScanFile> files) imple
     static PixelTable of(Store store, TableOptions options) {
         List<FileStatus> found = options.paths().stream()
                 .flatMap(pattern -> find(store, pattern).stream())
-                .map(Listing.Entry::status)
+                .map(FileListing.Entry::status)
                 .distinct()
                 .toList();
         var files = new ScanFile[found.size()];
@@ -76,15 +75,15 @@ record PixelTable(Store store, TableOptions options, List<ScanFile> files) imple
         return new PushDown(this);
     }
 
-    private static List<Listing.Entry> find(Store store, String pattern) {
+    private static List<FileListing.Entry> find(Store store, String pattern) {
         try {
-            List<Listing.Entry> entries = Listing.csidFiles(store, pattern);
+            List<FileListing.Entry> entries = FileListing.csidFiles(store, pattern);
             if (entries.isEmpty()) {
                 throw new CsidException("There is no .csid file at " + pattern + ".");
             }
             return entries;
         } catch (IOException e) {
-            throw new CsidException("Cannot list " + pattern + ": " + IoErrors.describe(e) + ".", e);
+            throw CsidException.of("Cannot list " + pattern, e);
         }
     }
 }

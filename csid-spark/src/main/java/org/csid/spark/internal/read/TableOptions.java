@@ -1,12 +1,12 @@
 package org.csid.spark.internal.read;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.csid.core.Dataset;
+import org.csid.core.internal.json.Json;
 import org.csid.format.BadRequestException;
 import org.jspecify.annotations.Nullable;
 
@@ -38,11 +38,11 @@ record TableOptions(
     /** Spark passes one path as it is, and several as a JSON array. */
     private static List<String> paths(CaseInsensitiveStringMap options) {
         var paths = new ArrayList<String>();
-        try {
-            paths.addAll(List.of(new ObjectMapper().readValue(options.getOrDefault("paths", "[]"), String[].class)));
-        } catch (JsonProcessingException e) {
+        JsonNode listed = Json.parse(options.getOrDefault("paths", "[]"), "The option paths");
+        if (!listed.isArray() || !listed.valueStream().allMatch(JsonNode::isTextual)) {
             throw new BadRequestException("The option paths must be a JSON array of strings.");
         }
+        listed.forEach(path -> paths.add(path.textValue()));
         if (options.containsKey("path")) {
             paths.add(options.get("path"));
         }

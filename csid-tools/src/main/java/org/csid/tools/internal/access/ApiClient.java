@@ -1,8 +1,6 @@
 package org.csid.tools.internal.access;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,19 +14,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.zip.GZIPInputStream;
-import org.csid.core.internal.export.Npy;
+import org.csid.core.export.ArrayFormat;
 import org.csid.format.BadRequestException;
 import org.csid.format.ByteSource;
 import org.csid.format.CsidException;
 import org.csid.format.Values;
-import org.csid.format.internal.IoErrors;
 
 /**
  * All of the command line's HTTP: the requests about one served dataset, and the bytes of its file. Each insists on
  * the version of the file that the first one found. Paths are below {@code /api/v1}.
  */
 final class ApiClient implements ByteSource {
-    private static final ObjectMapper MAPPER = new ObjectMapper();
+
     private static final int PIECE_BYTES = 1 << 16;
     private static final int LONGEST_PROBLEM = 1 << 16;
     private static final int BAD_REQUEST = 400;
@@ -101,17 +98,13 @@ final class ApiClient implements ByteSource {
     }
 
     /** A POST if there is a body, and else a GET. */
-    JsonNode json(String path, Optional<? extends JsonNode> body) {
-        try {
-            return MAPPER.readTree(bytesOf(send(request(path, body))));
-        } catch (IOException e) {
-            throw stranger();
-        }
+    JsonNode json(String path, Optional<String> body) {
+        return JsonText.tryParse(bytesOf(send(request(path, body)))).orElseThrow(this::stranger);
     }
 
     /** Like {@link #json}, for a path that asks for .npy. */
-    Values array(String path, Optional<? extends JsonNode> body) {
-        return Npy.read(bytesOf(send(request(path, body))), "The reply of " + url);
+    Values array(String path, Optional<String> body) {
+        return ArrayFormat.readNpy(bytesOf(send(request(path, body))), "The reply of " + url);
     }
 
     Body stream(String path) {
@@ -163,13 +156,13 @@ final class ApiClient implements ByteSource {
         return token.isEmpty() ? request : request.header("Authorization", "Bearer " + token);
     }
 
-    private HttpRequest.Builder request(String path, Optional<? extends JsonNode> body) {
+    private HttpRequest.Builder request(String path, Optional<String> body) {
         HttpRequest.Builder request = request(path).header("Accept-Encoding", "gzip");
         if (path.startsWith(url.path())) {
             request.header("If-Match", tag);
         }
-        body.ifPresent(json -> request.header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(json.toString())));
+        body.ifPresent(json ->
+                request.header("Content-Type", "application/json").POST(HttpRequest.BodyPublishers.ofString(json)));
         return request;
     }
 
@@ -220,11 +213,9 @@ final class ApiClient implements ByteSource {
     private CsidException refusal(HttpResponse<InputStream> response) throws IOException {
         String detail;
         try (InputStream in = decoded(response)) {
-            detail = MAPPER.readTree(in.readNBytes(LONGEST_PROBLEM))
-                    .path("detail")
-                    .asText();
-        } catch (JsonProcessingException e) {
-            detail = "";
+            detail = JsonText.tryParse(in.readNBytes(LONGEST_PROBLEM))
+                    .map(problem -> problem.path("detail").asText())
+                    .orElse("");
         }
         if (response.statusCode() == UNAUTHORIZED) {
             return failure("the server needs its token in the environment variable CSID_TOKEN");
@@ -244,7 +235,7 @@ final class ApiClient implements ByteSource {
     private CsidException failure(IOException cause) {
         return cause instanceof ConnectException
                 ? failure("no server answers at that address")
-                : new CsidException("The connection to " + url + " failed: " + IoErrors.describe(cause) + ".", cause);
+                : CsidException.of("The connection to " + url + " failed", cause);
     }
 
     private CsidException failure(String why) {

@@ -3,17 +3,18 @@ package org.csid.tools.internal.access;
 import java.util.List;
 import java.util.Optional;
 import org.csid.core.ChannelRange;
+import org.csid.core.CropAndBin;
 import org.csid.core.Dataset;
 import org.csid.core.Exposure;
 import org.csid.core.Pixel;
-import org.csid.core.internal.export.Cube;
-import org.csid.core.internal.query.Framing;
-import org.csid.core.internal.xrf.output.MappedFit;
+import org.csid.core.Region;
+import org.csid.core.export.Cube;
+import org.csid.core.result.Result;
 import org.csid.core.xrf.FitSettings;
 import org.csid.core.xrf.SpectrumFit;
 import org.csid.core.xrf.XrfFit;
+import org.csid.format.Rectangle;
 import org.csid.format.Values;
-import org.csid.format.internal.TileBounds;
 import org.csid.tools.internal.access.ScanAccess.Reduction;
 
 /** Works on a file, in this process. */
@@ -24,41 +25,41 @@ record LocalAccess(Dataset dataset) implements ScanAccess {
     }
 
     @Override
-    public Values spectrum(Reduction reduction, PortableRegion region) {
+    public Values spectrum(Reduction reduction, Region region) {
         return switch (reduction) {
-            case SUM -> dataset.sum(region.region());
-            case MEAN -> dataset.mean(region.region());
-            case MAX -> dataset.max(region.region());
+            case SUM -> dataset.sum(region);
+            case MEAN -> dataset.mean(region);
+            case MAX -> dataset.max(region);
         };
     }
 
     @Override
-    public Exposure exposure(PortableRegion region) {
-        return dataset.exposure(region.region());
+    public Exposure exposure(Region region) {
+        return dataset.exposure(region);
     }
 
     @Override
-    public Values image(Optional<ChannelRange> window, Framing framing) {
-        return framing.counts(dataset, window);
+    public Values image(Optional<ChannelRange> window, CropAndBin part) {
+        return window.map(channels -> dataset.image(channels, part)).orElseGet(() -> dataset.totalCounts(part));
     }
 
     @Override
-    public Values plane(String name, Framing framing) {
-        return framing.plane(dataset, name);
+    public Values plane(String name, CropAndBin part) {
+        return dataset.plane(name, part);
     }
 
     @Override
-    public Cube cube(TileBounds area, ChannelRange channels) {
-        return new Cube(dataset, area, channels);
+    public Cube cube(Rectangle area, ChannelRange channels) {
+        return Cube.of(dataset, area, channels);
     }
 
     @Override
-    public MappedFit fit(FitSettings settings) {
-        return MappedFit.of(XrfFit.fit(dataset, settings));
+    public Result fit(FitSettings settings) {
+        return XrfFit.fit(dataset, settings).result();
     }
 
     @Override
-    public SpectrumFit fit(PortableRegion region, FitSettings settings) {
-        return XrfFit.fitRegion(dataset, region.region(), settings);
+    public SpectrumFit fit(Region region, FitSettings settings) {
+        return XrfFit.fitRegion(dataset, region, settings);
     }
 }

@@ -1,7 +1,6 @@
 package org.csid.tools.internal.access;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.Arrays;
@@ -11,41 +10,39 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import org.csid.core.ChannelRange;
+import org.csid.core.CropAndBin;
 import org.csid.core.Dataset;
 import org.csid.core.Exposure;
 import org.csid.core.Pixel;
 import org.csid.core.Progress;
-import org.csid.core.internal.export.Cube;
-import org.csid.core.internal.export.NamedSpectra;
-import org.csid.core.internal.query.Framing;
-import org.csid.core.internal.query.Images;
-import org.csid.core.internal.xrf.FitJson;
-import org.csid.core.internal.xrf.output.MappedFit;
+import org.csid.core.Region;
+import org.csid.core.export.Cube;
+import org.csid.core.export.NamedSpectra;
+import org.csid.core.internal.xrf.output.FitResults;
+import org.csid.core.result.Result;
 import org.csid.core.xrf.FitSettings;
 import org.csid.core.xrf.SpectrumFit;
+import org.csid.format.Rectangle;
 import org.csid.format.Values;
-import org.csid.format.internal.TileBounds;
 import org.csid.tools.internal.access.ScanAccess.Reduction;
 
 /** Has the server do the work. The dataset reads the file's description and index by ranges of bytes. */
 record RemoteAccess(ApiClient client, Dataset dataset, Progress progress) implements ScanAccess {
     private static final String NPY = "format=npy";
-    private static final String CHI_SQUARE = "chi_square";
 
     @Override
     public Values spectra(List<Pixel> pixels) {
-        return client.array(
-                selected("spectra", NPY), PortableRegion.pixels(pixels).json(dataset));
+        return client.array(selected("spectra", NPY), bodyOf(Region.pixels(pixels)));
     }
 
     @Override
-    public Values spectrum(Reduction reduction, PortableRegion region) {
-        return client.array(selected(reduction.name().toLowerCase(Locale.ROOT), NPY), region.json(dataset));
+    public Values spectrum(Reduction reduction, Region region) {
+        return client.array(selected(reduction.name().toLowerCase(Locale.ROOT), NPY), bodyOf(region));
     }
 
     @Override
-    public Exposure exposure(PortableRegion region) {
-        JsonNode json = client.json(selected("exposure"), region.json(dataset));
+    public Exposure exposure(Region region) {
+        JsonNode json = client.json(selected("exposure"), bodyOf(region));
         return new Exposure(
                 json.path(NamedSpectra.PIXELS).asInt(),
                 seconds(json.path(NamedSpectra.LIVE_TIME)),
@@ -54,25 +51,24 @@ record RemoteAccess(ApiClient client, Dataset dataset, Progress progress) implem
     }
 
     @Override
-    public Values image(Optional<ChannelRange> window, Framing framing) {
+    public Values image(Optional<ChannelRange> window, CropAndBin part) {
         return client.array(
                 selected(
                         "image",
-                        framed(framing)
+                        queryOf(part)
                                 + window.map(channels -> "&channels=" + channels)
                                         .orElse("")),
                 Optional.empty());
     }
 
     @Override
-    public Values plane(String name, Framing framing) {
-        Images.planeNumber(dataset.scan(), name);
-        return client.array(
-                client.route("planes/" + DatasetUrl.escape(name)) + "?" + framed(framing), Optional.empty());
+    public Values plane(String name, CropAndBin part) {
+        dataset.scan().plane(name);
+        return client.array(client.route("planes/" + DatasetUrl.escape(name)) + "?" + queryOf(part), Optional.empty());
     }
 
     @Override
-    public Cube cube(TileBounds area, ChannelRange channels) {
+    public Cube cube(Rectangle area, ChannelRange channels) {
         String path = selected(
                 "block",
                 "x=" + area.x(),
@@ -84,7 +80,7 @@ record RemoteAccess(ApiClient client, Dataset dataset, Progress progress) implem
         long rowBytes = (long) area.width()
                 * (channels.to() - channels.from())
                 * dataset.valueType().bytes();
-        return new Cube(dataset, area, channels, Optional.of(lines -> {
+        return Cube.of(dataset, area, channels).withFeed(lines -> {
             try (ApiClient.Body body = client.stream(path)) {
                 for (int row = 0; row < area.height(); row++) {
                     body.copy(rowBytes, lines.start(row));
@@ -92,41 +88,33 @@ record RemoteAccess(ApiClient client, Dataset dataset, Progress progress) implem
                 }
                 body.requireEnd();
             }
-        }));
+        });
     }
 
     @Override
-    public MappedFit fit(FitSettings settings) {
+    public Result fit(FitSettings settings) {
         var job = new RemoteJob(
                 client,
-                client.json(selected("fits"), Optional.of(bodyOf(settings)))
+                client.json(selected("fits"), Optional.of(bodyOf(settings).toString()))
                         .path("id")
                         .asText());
         JsonNode status = job.await(progress);
-        JsonNode result = job.result();
-        SpectrumFit sumFit = FitJson.read(result, settings.warnings());
+        Result result = FitResults.readScan(job.result(), settings.warnings(), job::map, job::uncertainties);
         // The fit's own warnings are shown with it.
         for (JsonNode warning : status.path("warnings")) {
-            if (!sumFit.warnings().contains(warning.asText())) {
+            if (!result.warnings().contains(warning.asText())) {
                 progress.warn(warning.asText());
             }
         }
-        boolean hasChiSquare =
-                status.path("maps").valueStream().anyMatch(name -> name.asText().equals(CHI_SQUARE));
-        return new MappedFit(
-                sumFit,
-                FitJson.readDrift(result),
-                FitSettings.parse(result.path("config").toString(), "The server's settings"),
-                job::map,
-                job::uncertainties,
-                () -> hasChiSquare ? Optional.of(job.map(CHI_SQUARE)) : Optional.empty());
+        return result.withSource(dataset.name()).withPixelSize(dataset.scan().pixelSize());
     }
 
     @Override
-    public SpectrumFit fit(PortableRegion region, FitSettings settings) {
+    public SpectrumFit fit(Region region, FitSettings settings) {
         ObjectNode body = bodyOf(settings);
-        region.json(dataset).ifPresent(json -> body.set("region", json));
-        return FitJson.read(client.json(selected("region-fit"), Optional.of(body)), settings.warnings());
+        bodyOf(region).ifPresent(json -> body.putRawValue("region", new RawValue(json)));
+        return FitResults.readSpectrum(
+                client.json(selected("region-fit"), Optional.of(body.toString())), settings.warnings());
     }
 
     /** The path of a route, for this view's detectors and correction. */
@@ -139,15 +127,19 @@ record RemoteAccess(ApiClient client, Dataset dataset, Progress progress) implem
         return client.route(route) + query;
     }
 
-    private static String framed(Framing framing) {
-        return NPY + "&bin=" + framing.bin()
-                + framing.crop()
-                        .map(crop -> "&crop=" + crop.x() + "," + crop.y() + "," + crop.width() + "," + crop.height())
-                        .orElse("");
+    private static String queryOf(CropAndBin part) {
+        return NPY + "&bin=" + part.bin()
+                + part.crop().map(crop -> "&crop=" + crop).orElse("");
+    }
+
+    /** Empty for the whole scan. A region that does not fit is refused here, before it is sent. */
+    private Optional<String> bodyOf(Region region) {
+        dataset.measuredPixels(region);
+        return region.equals(Region.all()) ? Optional.empty() : Optional.of(region.toJson());
     }
 
     private static ObjectNode bodyOf(FitSettings settings) {
-        return JsonNodeFactory.instance.objectNode().putRawValue("config", new RawValue(settings.toJson()));
+        return JsonText.object().putRawValue("config", new RawValue(settings.toJson()));
     }
 
     private static OptionalDouble seconds(JsonNode time) {

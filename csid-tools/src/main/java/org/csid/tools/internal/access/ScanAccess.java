@@ -6,18 +6,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.csid.core.ChannelRange;
+import org.csid.core.CropAndBin;
 import org.csid.core.Dataset;
 import org.csid.core.Exposure;
 import org.csid.core.Pixel;
 import org.csid.core.Progress;
-import org.csid.core.internal.export.Cube;
-import org.csid.core.internal.query.Framing;
-import org.csid.core.internal.xrf.output.MappedFit;
+import org.csid.core.Region;
+import org.csid.core.export.Cube;
+import org.csid.core.result.Result;
 import org.csid.core.xrf.FitSettings;
 import org.csid.core.xrf.SpectrumFit;
 import org.csid.format.BadRequestException;
+import org.csid.format.Rectangle;
 import org.csid.format.Values;
-import org.csid.format.internal.TileBounds;
 
 /** What the commands ask of a scan. A file and its URL give the same answers. */
 public interface ScanAccess extends AutoCloseable {
@@ -64,26 +65,26 @@ public interface ScanAccess extends AutoCloseable {
                 : String.valueOf(pathOf(place).getFileName());
     }
 
-    /** For the scan's description. Ask it for no counts: on a remote scan, that would fetch the tiles. */
+    /** For the scan's description. On a remote scan its queries work too, but fetch the tiles that they need. */
     Dataset dataset();
 
     /** Of shape (pixels, channels). */
     Values spectra(List<Pixel> pixels);
 
-    Values spectrum(Reduction reduction, PortableRegion region);
+    Values spectrum(Reduction reduction, Region region);
 
-    Exposure exposure(PortableRegion region);
+    Exposure exposure(Region region);
 
     /** The counts in a window, or else the total counts. */
-    Values image(Optional<ChannelRange> window, Framing framing);
+    Values image(Optional<ChannelRange> window, CropAndBin part);
 
-    Values plane(String name, Framing framing);
+    Values plane(String name, CropAndBin part);
 
-    Cube cube(TileBounds area, ChannelRange channels);
+    Cube cube(Rectangle area, ChannelRange channels);
 
-    MappedFit fit(FitSettings settings);
+    Result fit(FitSettings settings);
 
-    SpectrumFit fit(PortableRegion region, FitSettings settings);
+    SpectrumFit fit(Region region, FitSettings settings);
 
     @Override
     default void close() {

@@ -7,8 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.csid.core.Spectrum;
-import org.csid.core.internal.method.xas.Absorption;
-import org.csid.core.internal.source.text.TextSpectra;
+import org.csid.core.analysis.Absorption;
 import org.csid.format.BadRequestException;
 import org.csid.tools.internal.access.ScanAccess;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +67,6 @@ final class AbsorptionOptions {
     }
 
     private static boolean isBinary(Path file) {
-        return Files.exists(file) && !TextSpectra.isText(file);
+        return Files.exists(file) && !Spectrum.isText(file);
     }
 }

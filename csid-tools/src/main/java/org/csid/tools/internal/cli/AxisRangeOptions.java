@@ -1,7 +1,5 @@
 package org.csid.tools.internal.cli;
 
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -11,9 +9,7 @@ final class AxisRangeOptions {
     private @Nullable String range;
 
     @Nullable
-    List<Double> range() {
-        return range == null
-                ? null
-                : Arrays.stream(NumberLists.interval("--range", range)).boxed().toList();
+    String text() {
+        return range;
     }
 }

@@ -1,7 +1,5 @@
 package org.csid.tools.internal.cli;
 
-import org.csid.core.internal.method.baseline.Algorithm;
-import org.csid.core.internal.method.baseline.BaselineStep;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,11 +23,19 @@ final class BaselineParameters {
     @Option(names = "--range", paramLabel = "LOW:HIGH", description = "Treat only this part of the axis.")
     private @Nullable String range;
 
-    BaselineStep step(@Nullable Algorithm algorithm, @Nullable Integer width, @Nullable Integer smoothing) {
-        if (range == null) {
-            return new BaselineStep(algorithm, width, smoothing, lambda, asymmetry, degree, null, null);
+    StepSettings settings(@Nullable String algorithm, @Nullable Integer width) {
+        return new StepSettings()
+                .with("algorithm", algorithm)
+                .with("width", width)
+                .with("lambda", lambda)
+                .with("asymmetry", asymmetry)
+                .with("degree", degree)
+                .withEnds("from", "to", "--range", range);
+    }
+
+    static final class Algorithms extends StepOptions.Choices {
+        Algorithms() {
+            super("baseline", "algorithm");
         }
-        double[] ends = NumberLists.interval("--range", range);
-        return new BaselineStep(algorithm, width, smoothing, lambda, asymmetry, degree, ends[0], ends[1]);
     }
 }

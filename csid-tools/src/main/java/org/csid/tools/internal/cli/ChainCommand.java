@@ -1,22 +1,16 @@
 package org.csid.tools.internal.cli;
 
-import java.io.IOException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.csid.core.Spectrum;
-import org.csid.core.internal.method.Chain;
-import org.csid.core.internal.method.Step;
-import org.csid.core.internal.text.Text;
+import org.csid.core.analysis.Analysis;
 import org.csid.format.BadRequestException;
-import org.csid.format.CsidException;
-import org.csid.format.internal.IoErrors;
+import org.csid.tools.internal.access.JsonText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -54,41 +48,26 @@ final class ChainCommand extends ChainRunner {
         return absorption.spectrum(input).or(() -> super.read(input, err));
     }
 
-    private static Map<String, Supplier<StepOptions>> stepOptions() {
-        var options = new LinkedHashMap<String, Supplier<StepOptions>>();
-        options.put("deglitch", DeglitchOptions::new);
-        options.put("normalize", NormalizeOptions::new);
-        options.put("globalfit", GlobalFitOptions::new);
-        options.put("pca", PcaOptions::new);
-        options.put("nmf", NmfOptions::new);
-        options.put("baseline", BaselineOptions::new);
-        options.put("peaks", PeaksOptions::new);
-        return options;
-    }
-
     @Override
-    Chain chain() {
+    Analysis chain() {
         if (steps.isEmpty() == (settings == null)) {
             throw new BadRequestException("Give the steps with either --step or --settings.");
         }
         if (settings == null) {
-            return new Chain(steps.stream().map(ChainCommand::parse).toList());
+            return Analysis.parse(JsonText.array()
+                    .addAll(steps.stream().map(ChainCommand::parse).toList())
+                    .toString());
         }
-        try {
-            return Chain.parse(Text.read(settings), settings.toString());
-        } catch (IOException e) {
-            throw new CsidException("Cannot read " + settings + ": " + IoErrors.describe(e) + ".", e);
-        }
+        return Analysis.read(settings);
     }
 
-    private static Step parse(String text) {
+    private static ObjectNode parse(String text) {
         String[] words = text.strip().split("\\s+", -1);
-        Supplier<StepOptions> maker = stepOptions().get(words[0]);
-        if (maker == null) {
-            throw new BadRequestException("There is no step " + words[0] + ". Use "
-                    + String.join(", ", stepOptions().keySet()) + ".");
+        if (!Analysis.methods().contains(words[0])) {
+            throw new BadRequestException(
+                    "There is no step " + words[0] + ". Use " + String.join(", ", Analysis.methods()) + ".");
         }
-        StepOptions options = maker.get();
+        StepOptions options = MethodCommand.optionsOf(words[0]);
         try {
             new CommandLine(options)
                     .setExpandAtFiles(false)
@@ -97,6 +76,6 @@ final class ChainCommand extends ChainRunner {
         } catch (ParameterException e) {
             throw new BadRequestException("In the step " + words[0] + ": " + Failures.describe(e));
         }
-        return options.step();
+        return options.settings().forMethod(words[0]);
     }
 }

@@ -1,11 +1,13 @@
 package org.csid.tools.internal.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.csid.core.internal.export.OutputFile;
-import org.csid.core.internal.method.ChainResult;
+import org.csid.core.export.OutputFile;
+import org.csid.core.result.Curves;
+import org.csid.core.result.Result;
 import org.csid.format.BadRequestException;
 import picocli.CommandLine.Mixin;
 
@@ -32,9 +34,14 @@ final class ChainOutputs {
         });
     }
 
-    void write(ChainResult result, String source) {
-        boolean mainOnly = files.isNamed(".npy");
-        files.write(() -> result.results(source, mainOnly), result::plot);
+    void write(Result result) {
+        // A .npy file has no titles, so it gets the axis and the main curve alone.
+        Curves all = result.curves().get(0);
+        files.write(
+                files.isNamed(".npy")
+                        ? result.withCurves(List.of(
+                                new Curves(all.name(), all.axis(), all.members().subList(0, 1))))
+                        : result);
     }
 
     /** The same options with other files, for one input of several. A file that gets no new name is not written. */

@@ -2,12 +2,14 @@ package org.csid.tools.internal.cli;
 
 import java.io.PrintWriter;
 import java.util.Optional;
+import org.csid.core.Region;
 import org.csid.core.Spectrum;
-import org.csid.core.internal.method.Chain;
-import org.csid.core.internal.method.ChainResult;
-import org.csid.core.internal.method.UnusableSpectrumException;
+import org.csid.core.analysis.Analysis;
+import org.csid.core.analysis.AnalysisResult;
+import org.csid.core.analysis.UnusableSpectrumException;
+import org.csid.core.result.Result;
 import org.csid.format.CsidException;
-import org.csid.tools.internal.access.PortableRegion;
+import org.csid.tools.internal.access.JsonText;
 import org.csid.tools.internal.access.ScanAccess;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,7 +36,7 @@ abstract class ChainRunner implements Runnable {
     @Mixin
     private ChainOutputs outputs;
 
-    abstract Chain chain();
+    abstract Analysis chain();
 
     /** The spectrum in the input, unless that is a scan. */
     Optional<Spectrum> read(DatasetOptions place, PrintWriter err) {
@@ -43,15 +45,15 @@ abstract class ChainRunner implements Runnable {
 
     @Override
     public void run() {
-        Chain chain = chain();
+        Analysis chain = chain();
         outputs.check();
         PrintWriter err = spec.commandLine().getErr();
-        ChainResult result = treat(chain, input, outputs, err);
+        Result result = treat(chain, input, outputs, err);
         Outputs.warn(result.warnings(), err);
         if (json) {
-            spec.commandLine().getOut().println(result.report().toPrettyString());
+            spec.commandLine().getOut().println(JsonText.tree(result.report()).toPrettyString());
         } else {
-            ReportText.print(result.report(), spec.commandLine().getOut());
+            ReportText.print(JsonText.tree(result.report()), spec.commandLine().getOut());
         }
     }
 
@@ -68,34 +70,36 @@ abstract class ChainRunner implements Runnable {
     }
 
     /** Runs the chain on one file, and writes its outputs. */
-    ChainResult treat(Chain chain, DatasetOptions source, ChainOutputs files, PrintWriter err) {
+    Result treat(Analysis chain, DatasetOptions source, ChainOutputs files, PrintWriter err) {
         try {
-            ChainResult result = apply(chain, source, files, err);
-            files.write(result, source.name());
+            Result result = apply(chain, source, files, err).result().withSource(source.name());
+            files.write(result);
             return result;
         } catch (UnusableSpectrumException e) {
             throw new CsidException(source.place() + ": " + e.getMessage(), e);
         }
     }
 
-    private ChainResult apply(Chain chain, DatasetOptions source, ChainOutputs files, PrintWriter err) {
+    private AnalysisResult apply(Analysis chain, DatasetOptions source, ChainOutputs files, PrintWriter err) {
         Optional<Spectrum> single = read(source, err);
-        PortableRegion region = where.region();
+        Region region = where.region();
         if (single.isPresent()) {
             where.requireNone(source.place());
         }
-        if (single.isPresent() || !region.isAll()) {
+        if (single.isPresent() || !region.equals(Region.all())) {
             files.requireNoCube();
         }
-        return single.map(chain::apply)
+        return single.map(chain::run)
                 .orElseGet(() -> source.query("Working", err, scan -> {
-                    Outputs.warn(DatasetOptions.axisWarnings(scan.dataset()), err);
-                    return region.isAll()
-                            ? chain.applyToPixels(scan.dataset(), files.cube())
-                            : chain.applyToMean(
-                                    scan.dataset(),
-                                    scan.exposure(region).pixels(),
-                                    scan.spectrum(ScanAccess.Reduction.MEAN, region));
+                    if (!region.equals(Region.all())) {
+                        return chain.runOnMean(
+                                scan.dataset(),
+                                scan.exposure(region).pixels(),
+                                scan.spectrum(ScanAccess.Reduction.MEAN, region));
+                    }
+                    return files.cube()
+                            .map(cube -> chain.run(scan.dataset(), cube))
+                            .orElseGet(() -> chain.run(scan.dataset()));
                 }));
     }
 }

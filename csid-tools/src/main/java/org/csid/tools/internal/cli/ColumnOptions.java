@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.csid.core.Spectrum;
-import org.csid.core.internal.source.text.TextSpectra;
 import org.csid.format.BadRequestException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -20,7 +19,7 @@ final class ColumnOptions {
 
     /** The spectrum in a file, with its warnings printed; empty if the file is to be opened as a .csid. */
     Optional<Spectrum> spectrum(Path file, @Nullable Integer detector, PrintWriter err) {
-        if (Outputs.hasExtension(file, ".csid") || !TextSpectra.isText(file)) {
+        if (Outputs.hasExtension(file, ".csid") || !Spectrum.isText(file)) {
             if (Files.exists(file)) {
                 requireNone(file.toString());
             }

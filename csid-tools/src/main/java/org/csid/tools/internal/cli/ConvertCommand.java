@@ -11,7 +11,6 @@ import org.csid.core.convert.ChannelAxis;
 import org.csid.core.convert.ConvertPlan;
 import org.csid.core.convert.ConvertReport;
 import org.csid.core.convert.Converter;
-import org.csid.core.internal.convert.AxisFile;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 import org.csid.format.Codec;
@@ -155,24 +154,23 @@ final class ConvertCommand implements Runnable {
             }
             converter.shape(Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2)));
         }
-        Axis axis = axis();
-        return axis == null ? converter : converter.axis(axis);
+        return calibrated(converter);
     }
 
-    private @Nullable Axis axis() {
+    private Converter calibrated(Converter converter) {
         if (calibration != null && axisFile != null) {
             throw new BadRequestException("Give --calibration or --axis, not both.");
         }
         if (calibration != null) {
-            return linear(calibration, unit == null ? "keV" : unit);
+            return converter.axis(linear(calibration, unit == null ? "keV" : unit));
         }
         if (axisFile != null) {
-            return AxisFile.read(axisFile, unit == null ? "" : unit);
+            return converter.axis(axisFile, unit == null ? "" : unit);
         }
         if (unit != null) {
             throw new BadRequestException("--unit goes with --calibration or --axis.");
         }
-        return null;
+        return converter;
     }
 
     private static Axis linear(String text, String unit) {

@@ -1,14 +1,11 @@
 package org.csid.tools.internal.cli;
 
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import org.csid.core.Dataset;
 import org.csid.core.Spectrum;
 import org.csid.format.BadRequestException;
-import org.csid.tools.internal.access.PortableRegion;
 import org.csid.tools.internal.access.ScanAccess;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -35,24 +32,9 @@ final class DatasetOptions {
         try (var progress = new TerminalProgress(task, err);
                 ScanAccess scan = ScanAccess.open(
                         place, detector == null ? OptionalInt.empty() : OptionalInt.of(detector), deadTime, progress)) {
-            int uncorrected = deadTime ? scan.exposure(PortableRegion.ALL).uncorrectedPixels() : 0;
-            if (uncorrected > 0) {
-                err.println("Warning: In " + uncorrected
-                        + " of the scan's pixels a rate or time is zero or missing, so that"
-                        + " detector's counts there are not corrected for dead time.");
-            }
+
             return query.apply(scan);
         }
-    }
-
-    /** What to say where an output carries the axis of detectors that are added up. */
-    static List<String> axisWarnings(Dataset dataset) {
-        boolean alike = dataset.detectors().stream()
-                .allMatch(i -> dataset.scan().detectors().get(i).axis().equals(dataset.axis()));
-        return alike
-                ? List.of()
-                : List.of("The detectors' calibrations differ. Their counts are added channel by channel, under"
-                        + " the first one's calibration; --detector N gives one alone.");
     }
 
     boolean correctsDeadTime() {

@@ -1,7 +1,9 @@
 package org.csid.tools.internal.cli;
 
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "deglitch",
@@ -16,10 +18,53 @@ import picocli.CommandLine.Mixin;
         })
 final class DeglitchCommand extends AbsorptionCommand {
     @Mixin
-    private DeglitchOptions options;
+    private final Options options = new Options();
 
     @Override
     StepOptions options() {
         return options;
+    }
+
+    static final class Options implements StepOptions {
+        @Option(names = "--range", paramLabel = "LOW:HIGH", description = "Look only here, in the axis's unit.")
+        private @Nullable String range;
+
+        @Option(
+                names = "--window",
+                paramLabel = "POINTS",
+                description = "Of the Savitzky-Golay filter; odd. Default: 9.")
+        private @Nullable Integer window;
+
+        @Option(names = "--degree", paramLabel = "N", description = "Of the filter's polynomial. Default: 3.")
+        private @Nullable Integer degree;
+
+        @Option(
+                names = "--significance",
+                paramLabel = "ALPHA",
+                description = "Of the outlier test; more removes more. Default: 0.025.")
+        private @Nullable Double significance;
+
+        @Option(
+                names = "--longest-glitch",
+                paramLabel = "POINTS",
+                description = "Longer features are kept. Default: 4.")
+        private @Nullable Integer longestGlitch;
+
+        @Option(
+                names = "--max-fraction",
+                paramLabel = "F",
+                description = "The largest share of outliers. Default: 0.1.")
+        private @Nullable Double maxFraction;
+
+        @Override
+        public StepSettings settings() {
+            return new StepSettings()
+                    .with("window", window)
+                    .with("degree", degree)
+                    .with("significance", significance)
+                    .with("longestGlitch", longestGlitch)
+                    .with("maxFraction", maxFraction)
+                    .withRange(range);
+        }
     }
 }

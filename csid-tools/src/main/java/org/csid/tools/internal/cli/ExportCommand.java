@@ -1,12 +1,10 @@
 package org.csid.tools.internal.cli;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
-import org.csid.core.Dataset;
-import org.csid.core.internal.export.CubeFile;
+import org.csid.core.export.CubeFile;
+import org.csid.format.Rectangle;
 import org.csid.format.Scan;
-import org.csid.format.internal.TileBounds;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,18 +44,14 @@ final class ExportCommand implements Runnable {
     public void run() {
         var file = new CubeFile(output.named(), output.force());
         PrintWriter err = spec.commandLine().getErr();
-        List<String> warnings = input.query("Exporting", err, scan -> {
-            Dataset dataset = scan.dataset();
-            List<String> all = new ArrayList<>(DatasetOptions.axisWarnings(dataset));
-            all.addAll(file.write(scan.cube(area(dataset.scan()), window.in(dataset))));
-            return all;
-        });
+        List<String> warnings = input.query(
+                "Exporting",
+                err,
+                scan -> file.write(scan.cube(area(scan.dataset().scan()), window.in(scan.dataset()))));
         Outputs.warn(warnings, err);
     }
 
-    private TileBounds area(Scan scan) {
-        return rectangle == null
-                ? new TileBounds(0, 0, scan.columns(), scan.rows())
-                : NumberLists.rectangle("--rect", rectangle);
+    private Rectangle area(Scan scan) {
+        return rectangle == null ? Rectangle.of(scan) : NumberLists.rectangle("--rect", rectangle);
     }
 }

@@ -78,7 +78,7 @@ final class Failures implements IParameterExceptionHandler, IExecutionExceptionH
 
     private static String describe(Throwable cause) {
         if (cause instanceof CsidException) {
-            return String.valueOf(cause.getMessage());
+            return Flags.inMessage(String.valueOf(cause.getMessage()));
         } else if (cause instanceof FileSystemException e) {
             return sentence(e.getFile() + problemOf(e));
         } else if (cause instanceof IOException) {

@@ -1,19 +1,14 @@
 package org.csid.tools.internal.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
+import org.csid.core.Region;
 import org.csid.core.Spectrum;
-import org.csid.core.internal.xrf.FitJson;
-import org.csid.core.internal.xrf.output.MappedFit;
-import org.csid.core.xrf.DriftStep;
+import org.csid.core.result.Result;
 import org.csid.core.xrf.FitSettings;
-import org.csid.core.xrf.SpectrumFit;
 import org.csid.core.xrf.XrfFit;
-import org.csid.tools.internal.access.PortableRegion;
+import org.csid.tools.internal.access.JsonText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,40 +48,38 @@ final class FitCommand implements Callable<Integer> {
     private boolean json;
 
     @Mixin
-    private FitOutputs outputs;
+    private ResultOptions outputs;
 
     @Override
     public Integer call() {
         outputs.check();
-        FitSettings settings = options.settings();
-        PortableRegion region = where.region();
         PrintWriter err = spec.commandLine().getErr();
-        Optional<Spectrum> single = input.spectrum(columns, err);
-        if (single.isPresent()) {
-            where.requireNone(input.place());
-            SpectrumFit fit = XrfFit.fitSpectrum(
-                    single.get().values().toDoubles(), single.get().axis(), settings);
-            outputs.write(fit, settings, input.name());
-            print(fit, List.of(), () -> FitJson.of(fit));
-        } else if (region.isAll()) {
-            MappedFit result = input.query("Fitting", err, scan -> scan.fit(settings));
-            outputs.write(result, input.name());
-            print(result.sumFit(), result.drift(), () -> FitJson.of(result.sumFit(), result.drift()));
+        Result result = fit(options.settings(), where.region(), err).withSource(input.name());
+        outputs.write(result);
+        Outputs.warn(result.warnings(), err);
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            out.println(JsonText.tree(result.report()).toPrettyString());
         } else {
-            SpectrumFit fit = input.query("Fitting", err, scan -> scan.fit(region, settings));
-            outputs.write(fit, settings, input.name());
-            print(fit, List.of(), () -> FitJson.of(fit));
+            FitTable.print(result, out);
         }
         return 0;
     }
 
-    private void print(SpectrumFit fit, List<DriftStep> drift, Supplier<JsonNode> asJson) {
-        Outputs.warn(fit.warnings(), spec.commandLine().getErr());
-        PrintWriter out = spec.commandLine().getOut();
-        if (json) {
-            out.println(asJson.get().toPrettyString());
-        } else {
-            FitTable.print(fit, drift, out);
+    private Result fit(FitSettings settings, Region region, PrintWriter err) {
+        Optional<Spectrum> single = input.spectrum(columns, err);
+        if (single.isPresent()) {
+            where.requireNone(input.place());
+            return XrfFit.resultOf(
+                    XrfFit.fitSpectrum(
+                            single.get().values().toDoubles(), single.get().axis(), settings),
+                    settings);
         }
+        return input.query(
+                "Fitting",
+                err,
+                scan -> region.equals(Region.all())
+                        ? scan.fit(settings)
+                        : XrfFit.resultOf(scan.fit(region, settings), settings));
     }
 }

@@ -1,42 +1,60 @@
 package org.csid.tools.internal.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.csid.core.xrf.DriftStep;
-import org.csid.core.xrf.SpectrumFit;
+import org.csid.core.result.Result;
+import org.csid.format.Values;
+import org.csid.tools.internal.access.JsonText;
 
 /** Prints a fit for people to read. */
 final class FitTable {
     private FitTable() {}
 
-    static void print(SpectrumFit fit, List<DriftStep> drift, PrintWriter out) {
+    static void print(Result fit, PrintWriter out) {
+        JsonNode report = JsonText.tree(fit.report());
         out.printf(Locale.ROOT, "%-20s %16s %14s%n", "Group", "Area (counts)", "Uncertainty");
-        fit.byGroup()
-                .forEach((name, group) ->
-                        out.printf(Locale.ROOT, "%-20s %,16.0f %,14.0f%n", name, group.area(), group.uncertainty()));
+        report.path("areas")
+                .forEachEntry((name, area) -> out.printf(
+                        Locale.ROOT,
+                        "%-20s %,16.0f %,14.0f%n",
+                        name,
+                        area.asDouble(),
+                        report.path("uncertainties").path(name).asDouble()));
+        Values energies = fit.curves().get(0).axis().values();
         out.printf(
                 Locale.ROOT,
                 "%nFitted %.2f to %.2f keV, with zero %.5f keV and gain %.7f keV a channel.%n",
-                fit.energies().get(0),
-                fit.energies().get(fit.energies().size() - 1),
-                fit.calibration().zero(),
-                fit.calibration().gain());
-        out.printf(Locale.ROOT, "Reduced chi-square: %.2f%n", fit.reducedChiSquare());
-        drift.stream().map(DriftStep::detector).distinct().forEach(detector -> {
-            List<DriftStep> steps =
-                    drift.stream().filter(step -> step.detector() == detector).toList();
-            DoubleSummaryStatistics gain = steps.stream().collect(Collectors.summarizingDouble(DriftStep::gain));
-            DoubleSummaryStatistics zero = steps.stream().collect(Collectors.summarizingDouble(DriftStep::zero));
-            out.printf(
-                    Locale.ROOT,
-                    "Drift of detector %d, followed in %d steps: gain %.2f %%, zero %.0f eV%n",
-                    detector,
-                    steps.size(),
-                    100 * (gain.getMax() - gain.getMin()) / gain.getAverage(),
-                    1000 * (zero.getMax() - zero.getMin()));
-        });
+                energies.get(0),
+                energies.get(energies.size() - 1),
+                report.at("/calibration/zero").asDouble(),
+                report.at("/calibration/gain").asDouble());
+        out.printf(
+                Locale.ROOT,
+                "Reduced chi-square: %.2f%n",
+                report.path("reducedChiSquare").asDouble());
+        report.path("drift")
+                .valueStream()
+                .collect(
+                        Collectors.groupingBy(step -> step.path("detector").asInt(), TreeMap::new, Collectors.toList()))
+                .forEach((detector, steps) -> printDrift(detector, steps, out));
+    }
+
+    private static void printDrift(int detector, List<JsonNode> steps, PrintWriter out) {
+        DoubleSummaryStatistics gain = steps.stream()
+                .collect(Collectors.summarizingDouble(step -> step.path("gain").asDouble()));
+        DoubleSummaryStatistics zero = steps.stream()
+                .collect(Collectors.summarizingDouble(step -> step.path("zero").asDouble()));
+        out.printf(
+                Locale.ROOT,
+                "Drift of detector %d, followed in %d steps: gain %.2f %%, zero %.0f eV%n",
+                detector,
+                steps.size(),
+                100 * (gain.getMax() - gain.getMin()) / gain.getAverage(),
+                1000 * (zero.getMax() - zero.getMin()));
     }
 }

@@ -2,17 +2,17 @@ package org.csid.tools.internal.cli;
 
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.csid.core.CropAndBin;
 import org.csid.core.Dataset;
-import org.csid.core.internal.export.ArrayFormat;
-import org.csid.core.internal.export.ColorMap;
-import org.csid.core.internal.export.Contrast;
-import org.csid.core.internal.export.ImageResults;
-import org.csid.core.internal.export.OutputFile;
-import org.csid.core.internal.export.Png;
-import org.csid.core.internal.export.Quantity;
-import org.csid.core.internal.export.ResultFile;
-import org.csid.core.internal.export.Results;
-import org.csid.core.internal.query.Framing;
+import org.csid.core.export.ArrayFormat;
+import org.csid.core.export.ImageResult;
+import org.csid.core.export.OutputFile;
+import org.csid.core.export.ResultFile;
+import org.csid.core.render.ColorMap;
+import org.csid.core.render.Contrast;
+import org.csid.core.render.Png;
+import org.csid.core.result.Quantity;
+import org.csid.core.result.Result;
 import org.csid.format.BadRequestException;
 import org.csid.format.Values;
 import org.csid.tools.internal.access.ScanAccess;
@@ -75,30 +75,31 @@ final class ImageCommand implements Runnable {
             throw new BadRequestException(
                     "Give only one of --channels, --energy, --line and --plane; a plane takes no --dead-time.");
         }
-        var framing = new Framing(Optional.ofNullable(crop).map(text -> NumberLists.rectangle("--crop", text)), bin);
-        BiConsumer<Dataset, Values> destination = destination(framing);
+        var part = new CropAndBin(Optional.ofNullable(crop).map(text -> NumberLists.rectangle("--crop", text)), bin);
+        BiConsumer<Dataset, Values> destination = destination(part);
         input.query("Reading", spec.commandLine().getErr(), scan -> {
-            Values image = image(scan, framing);
+            Outputs.warn(scan.dataset().warnings(), spec.commandLine().getErr());
+            Values image = image(scan, part);
             destination.accept(scan.dataset(), image);
             return image;
         });
     }
 
-    private Values image(ScanAccess scan, Framing framing) {
+    private Values image(ScanAccess scan, CropAndBin part) {
         if (plane != null) {
-            return scan.plane(plane, framing);
+            return scan.plane(plane, part);
         }
-        return scan.image(window.isGiven() ? Optional.of(window.in(scan.dataset())) : Optional.empty(), framing);
+        return scan.image(window.isGiven() ? Optional.of(window.in(scan.dataset())) : Optional.empty(), part);
     }
 
-    private BiConsumer<Dataset, Values> destination(Framing framing) {
+    private BiConsumer<Dataset, Values> destination(CropAndBin part) {
         OutputFile file = output.file().orElse(null);
         if (file != null && file.extension().equals("png")) {
             Optional<Contrast> given = Optional.ofNullable(range)
                     .map(text -> NumberLists.interval("--range", text))
                     .map(ends -> new Contrast(ends[0], ends[1]));
             return (dataset, image) -> {
-                Values drawn = framing.evened(image, framing.measured(dataset));
+                Values drawn = part.scaleToWholeBins(image, dataset.measured(part));
                 file.write(out -> Png.write(drawn, colors, given.orElseGet(() -> Contrast.of(drawn)), out));
             };
         } else if (range != null || spec.commandLine().getParseResult().hasMatchedOption("--colormap")) {
@@ -107,19 +108,19 @@ final class ImageCommand implements Runnable {
             return (dataset, image) -> Outputs.print(
                     out -> ArrayFormat.CSV.write(image, out), spec.commandLine().getOut());
         } else if (file.extension().matches("tiff?|edf|h5|hdf5|nxs")) {
-            return (dataset, image) ->
-                    new ResultFile(file).write(ImageResults.framed(describe(dataset, image), framing));
+            return (dataset, image) -> new ResultFile(file).write(describe(dataset, part, image));
         }
         ArrayFormat format = ArrayFormat.find(file.path())
-                .orElseThrow(() -> file.unknownFormat(".tif, .edf, .h5, .npy, .csv, .json or .png"));
+                .orElseThrow(() -> Outputs.unknownFormat(file.path(), ".tif, .edf, .h5, .npy, .csv, .json or .png"));
         return (dataset, image) -> file.write(out -> format.write(image, out));
     }
 
-    private Results describe(Dataset dataset, Values image) {
-        return dataset.scan().planes().stream()
-                .filter(stored -> stored.name().equals(plane))
-                .map(stored -> ImageResults.of(dataset, input.name(), Quantity.of(stored.name(), stored.unit(), image)))
-                .findFirst()
-                .orElseGet(() -> ImageResults.ofWindow(dataset, input.name(), window.in(dataset), image));
+    private Result describe(Dataset dataset, CropAndBin part, Values image) {
+        return plane == null
+                ? ImageResult.ofWindow(dataset, window.in(dataset), part, image)
+                : ImageResult.of(
+                        dataset,
+                        part,
+                        Quantity.of(plane, dataset.scan().plane(plane).unit(), image));
     }
 }

@@ -5,11 +5,11 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import org.csid.core.Dataset;
 import org.csid.core.Progress;
-import org.csid.core.internal.export.InfoJson;
 import org.csid.format.Axis;
 import org.csid.format.Detector;
 import org.csid.format.Plane;
 import org.csid.format.Scan;
+import org.csid.tools.internal.access.JsonText;
 import org.csid.tools.internal.access.ScanAccess;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,7 +36,9 @@ final class InfoCommand implements Runnable {
         try (ScanAccess scan = ScanAccess.open(place, OptionalInt.empty(), false, Progress.NONE)) {
             Dataset dataset = scan.dataset();
             if (json) {
-                spec.commandLine().getOut().println(InfoJson.of(dataset).toPrettyString());
+                spec.commandLine()
+                        .getOut()
+                        .println(JsonText.tree(dataset.toJson()).toPrettyString());
             } else {
                 describe(dataset);
             }

@@ -5,10 +5,11 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.csid.core.internal.export.Program;
-import org.csid.core.internal.xrf.physics.Elements;
-import org.csid.format.internal.Temporary;
-import org.csid.format.internal.VectorSupport;
+import org.csid.core.Release;
+import org.csid.core.analysis.Analysis;
+import org.csid.core.internal.base.Temporary;
+import org.csid.core.internal.physics.Elements;
+import org.csid.format.internal.kernel.VectorSupport;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,13 +41,7 @@ public final class Main {
         commands.put("image", ImageCommand.class);
         commands.put("export", ExportCommand.class);
         commands.put("fit", FitCommand.class);
-        commands.put("deglitch", DeglitchCommand.class);
-        commands.put("normalize", NormalizeCommand.class);
-        commands.put("globalfit", GlobalFitCommand.class);
-        commands.put("pca", PcaCommand.class);
-        commands.put("nmf", NmfCommand.class);
-        commands.put("baseline", BaselineCommand.class);
-        commands.put("peaks", PeaksCommand.class);
+        Analysis.methods().forEach(method -> commands.put(method, MethodCommand.of(method)));
         commands.put("chain", ChainCommand.class);
         commands.put("serve", ServeCommand.class);
         commands.put("completion", CompletionCommand.class);
@@ -95,7 +90,7 @@ public final class Main {
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         CommandLine csid = withHelp(new CommandLine(new Main()));
         csid.getCommandSpec()
-                .versionProvider(() -> new String[] {Program.nameAndVersion(), runtime()})
+                .versionProvider(() -> new String[] {Release.nameAndVersion(), runtime()})
                 .addOption(OptionSpec.builder("-V", "--version")
                         .versionHelp(true)
                         .description("Show the version.")

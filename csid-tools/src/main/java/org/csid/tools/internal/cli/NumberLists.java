@@ -2,7 +2,7 @@ package org.csid.tools.internal.cli;
 
 import java.util.Arrays;
 import org.csid.format.BadRequestException;
-import org.csid.format.internal.TileBounds;
+import org.csid.format.Rectangle;
 
 /** Parses option values such as {@code 10,20} and {@code 6.2:6.6}. Each takes the form to show if it is wrong. */
 final class NumberLists {
@@ -10,9 +10,9 @@ final class NumberLists {
 
     private NumberLists() {}
 
-    static TileBounds rectangle(String option, String text) {
+    static Rectangle rectangle(String option, String text) {
         int[] numbers = integers(option, RECTANGLE, text);
-        return new TileBounds(numbers[0], numbers[1], numbers[2], numbers[3]);
+        return new Rectangle(numbers[0], numbers[1], numbers[2], numbers[3]);
     }
 
     /** As many whole numbers as {@code form}, such as {@code X,Y}, has names. */

@@ -3,7 +3,7 @@ package org.csid.tools.internal.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
-import org.csid.core.internal.export.OutputFile;
+import org.csid.core.export.OutputFile;
 import org.csid.format.BadRequestException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -8,7 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.csid.core.internal.export.OutputFile;
+import org.csid.core.export.OutputFile;
+import org.csid.format.BadRequestException;
 
 /** Puts results into files, which appear only once they are whole, or onto the terminal. */
 final class Outputs {
@@ -30,7 +31,11 @@ final class Outputs {
     }
 
     static void warn(List<String> warnings, PrintWriter err) {
-        warnings.forEach(warning -> err.println("Warning: " + warning));
+        warnings.forEach(warning -> err.println("Warning: " + Flags.inMessage(warning)));
+    }
+
+    static BadRequestException unknownFormat(Path path, String choices) {
+        return new BadRequestException("The extension of " + path + " names no format. Use " + choices + ".");
     }
 
     static boolean hasExtension(Path path, String extension) {

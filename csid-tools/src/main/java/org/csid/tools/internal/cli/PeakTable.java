@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.csid.core.internal.export.Csv;
+import org.csid.core.internal.text.CsvCells;
 
 /** The reports of {@code peaks} as a table, in CSV or for the terminal. */
 final class PeakTable {
@@ -93,7 +93,7 @@ final class PeakTable {
     private static String cells(JsonNode json, List<String> names) {
         return names.stream()
                 .map(json::path)
-                .map(cell -> cell.isTextual() ? Csv.text(cell.asText()) : cell.asText(""))
+                .map(cell -> cell.isTextual() ? CsvCells.of(cell.asText()) : cell.asText(""))
                 .collect(Collectors.joining(","));
     }
 }

@@ -1,6 +1,5 @@
 package org.csid.tools.internal.cli;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -14,12 +13,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.csid.core.internal.export.OutputFile;
-import org.csid.core.internal.method.Chain;
-import org.csid.core.internal.method.ChainResult;
+import org.csid.core.analysis.Analysis;
+import org.csid.core.export.OutputFile;
 import org.csid.core.internal.method.peaks.Composition;
+import org.csid.core.result.Result;
 import org.csid.format.BadRequestException;
 import org.csid.format.CsidException;
+import org.csid.tools.internal.access.JsonText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,7 +41,7 @@ import picocli.CommandLine.Spec;
             "  csid peaks C1s.csv O1s.csv --sensitivity C:282:292:1 --sensitivity O:528:537:2.93 --combine",
             "  csid peaks raman.csid -o maps.h5 --plot mean.png"
         })
-final class PeaksCommand extends ChainRunner {
+final class PeaksCommand extends MethodCommand {
     @Spec
     private CommandSpec command;
 
@@ -49,7 +49,7 @@ final class PeaksCommand extends ChainRunner {
     private List<String> more = new ArrayList<>();
 
     @Mixin
-    private PeaksOptions options;
+    private final PeaksOptions options = new PeaksOptions();
 
     @Option(names = "--csv", description = "Print the report as CSV.")
     private boolean csv;
@@ -58,13 +58,13 @@ final class PeaksCommand extends ChainRunner {
     private boolean combine;
 
     @Override
-    Chain chain() {
-        return Chain.of(options.step());
+    StepOptions options() {
+        return options;
     }
 
     @Override
     public void run() {
-        Chain chain = chain();
+        Analysis chain = chain();
         if (csv && printsJson()) {
             throw new BadRequestException("Give only one of --json and --csv.");
         } else if (combine && options.levels().isEmpty()) {
@@ -82,7 +82,7 @@ final class PeaksCommand extends ChainRunner {
         if (combine && failed == 0) {
             Composition.combine(reports, options.levels());
         }
-        String json = JsonNodeFactory.instance.arrayNode().addAll(reports).toPrettyString() + "\n";
+        String json = JsonText.array().addAll(reports).toPrettyString() + "\n";
         table.ifPresent(file -> file.write(out -> out.write(
                 (file.extension().equals("csv") ? PeakTable.csv(reports) : json).getBytes(StandardCharsets.UTF_8))));
         PrintWriter out = command.commandLine().getOut();
@@ -96,17 +96,17 @@ final class PeaksCommand extends ChainRunner {
         }
     }
 
-    private ObjectNode treat(Chain chain, DatasetOptions input, ChainOutputs outputs) {
+    private ObjectNode treat(Analysis chain, DatasetOptions input, ChainOutputs outputs) {
         PrintWriter err = command.commandLine().getErr();
-        ObjectNode report = JsonNodeFactory.instance.objectNode().put("file", input.place());
+        ObjectNode report = JsonText.object().put("file", input.place());
         try {
-            ChainResult result = treat(chain, input, outputs, err);
+            Result result = treat(chain, input, outputs, err);
             List<String> warnings = new ArrayList<>(result.warnings());
             if (combine) {
                 warnings.removeAll(
                         options.levels().stream().map(Composition::outside).toList());
             }
-            report.setAll(result.report());
+            report.setAll(JsonText.tree(result.report()));
             warnings.forEach(report.putArray("warnings")::add);
             Outputs.warn(
                     warnings.stream()
@@ -118,7 +118,9 @@ final class PeaksCommand extends ChainRunner {
                 throw e;
             }
             Failures.report(e, err);
-            report.put("error", e.getMessage()).putNull("technique").putArray("peaks");
+            report.put("error", Flags.inMessage(String.valueOf(e.getMessage())))
+                    .putNull("technique")
+                    .putArray("peaks");
         }
         return report;
     }

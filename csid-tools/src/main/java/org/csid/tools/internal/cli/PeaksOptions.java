@@ -1,16 +1,7 @@
 package org.csid.tools.internal.cli;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.csid.core.internal.math.PeakShape;
-import org.csid.core.internal.method.Step;
-import org.csid.core.internal.method.baseline.Algorithm;
-import org.csid.core.internal.method.baseline.BaselineStep;
-import org.csid.core.internal.method.peaks.CoreLevel;
-import org.csid.core.internal.method.peaks.PeaksStep;
-import org.csid.core.internal.method.peaks.Phase;
-import org.csid.core.internal.method.peaks.Technique;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,9 +13,10 @@ final class PeaksOptions implements StepOptions {
 
     @Option(
             names = "--technique",
+            completionCandidates = Techniques.class,
             paramLabel = "NAME",
             description = "xrd, xps, raman, ir or unknown; else told from the header or the axis.")
-    private @Nullable Technique technique;
+    private @Nullable String technique;
 
     @Option(
             names = "--transmittance",
@@ -34,9 +26,10 @@ final class PeaksOptions implements StepOptions {
 
     @Option(
             names = "--baseline",
+            completionCandidates = BaselineParameters.Algorithms.class,
             paramLabel = "METHOD",
             description = "snip, als, shirley, polynomial or none; else the technique's.")
-    private @Nullable Algorithm algorithm;
+    private @Nullable String algorithm;
 
     @Option(
             names = "--snip-width",
@@ -77,8 +70,8 @@ final class PeaksOptions implements StepOptions {
     @Option(
             names = "--phase",
             paramLabel = PHASE,
-            description =
-                    "A phase for weight percentages: a reflection, the reference intensity ratio, and that reflection's intensity if it is not the strongest (100). Repeat it.")
+            description = "A phase for weight percentages: a reflection, the reference intensity ratio,"
+                    + " and that reflection's intensity if it is not the strongest (100). Repeat it.")
     private List<String> phases = new ArrayList<>();
 
     @Option(
@@ -88,35 +81,55 @@ final class PeaksOptions implements StepOptions {
     private List<String> sensitivities = new ArrayList<>();
 
     @Override
-    public Step step() {
-        BaselineStep under = baseline.step(algorithm, snipWidth, null);
-        return new PeaksStep(
-                technique,
-                transmittance,
-                under.equals(BaselineStep.AUTOMATIC) ? null : under,
-                height,
-                prominence,
-                distance,
-                width,
-                smoothing,
-                shape == null ? null : shapeOf(shape),
-                phases.stream().map(PeaksOptions::phaseOf).toList(),
-                levels());
+    public StepSettings settings() {
+        return new StepSettings()
+                .with("technique", technique)
+                .with("transmittance", transmittance)
+                .with("height", height)
+                .with("prominence", prominence)
+                .with("distance", distance)
+                .with("width", width)
+                .with("smoothing", smoothing)
+                .with("shape", shape)
+                .withObject("baseline", baseline.settings(algorithm, snipWidth))
+                .withObjects(
+                        "phases", phases.stream().map(PeaksOptions::phaseOf).toList())
+                .withObjects(
+                        "sensitivities",
+                        sensitivities.stream().map(PeaksOptions::levelOf).toList());
     }
 
-    List<CoreLevel> levels() {
-        return sensitivities.stream()
-                .map(text -> {
-                    double[] numbers = afterName("--sensitivity", SENSITIVITY, text, 3);
-                    return new CoreLevel(text.split(":", -1)[0], numbers[0], numbers[1], numbers[2]);
-                })
-                .toList();
+    /** The names of the XPS lines that have a sensitivity. */
+    List<String> levels() {
+        return sensitivities.stream().map(PeaksOptions::nameOf).toList();
     }
 
-    private static Phase phaseOf(String text) {
+    private static StepSettings levelOf(String text) {
+        double[] numbers = afterName("--sensitivity", SENSITIVITY, text, 3);
+        return new StepSettings()
+                .with("name", nameOf(text))
+                .with("from", numbers[0])
+                .with("to", numbers[1])
+                .with("factor", numbers[2]);
+    }
+
+    private static StepSettings phaseOf(String text) {
         double[] numbers = afterName("--phase", PHASE, text, 2);
-        return new Phase(
-                text.split(":", -1)[0], numbers[0], numbers[1], numbers.length > 2 ? Double.valueOf(numbers[2]) : null);
+        return new StepSettings()
+                .with("name", nameOf(text))
+                .with("position", numbers[0])
+                .with("rir", numbers[1])
+                .with("intensity", numbers.length > 2 ? Double.valueOf(numbers[2]) : null);
+    }
+
+    private static String nameOf(String text) {
+        return text.split(":", -1)[0];
+    }
+
+    static final class Techniques extends StepOptions.Choices {
+        Techniques() {
+            super("peaks", "technique");
+        }
     }
 
     private static double[] afterName(String option, String form, String text, int least) {
@@ -125,12 +138,5 @@ final class PeaksOptions implements StepOptions {
             throw NumberLists.refusal(option, form, text);
         }
         return NumberLists.decimals(option, form, text.substring(text.indexOf(':') + 1), ":");
-    }
-
-    private static PeakShape shapeOf(String text) {
-        return Arrays.stream(PeakShape.values())
-                .filter(known -> known.name().equalsIgnoreCase(text.replace('-', '_')))
-                .findFirst()
-                .orElseThrow(() -> NumberLists.refusal("--shape", "gaussian, lorentzian or pseudo-voigt", text));
     }
 }

@@ -7,9 +7,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.csid.core.Pixel;
-import org.csid.core.internal.export.Npy;
+import org.csid.core.Region;
+import org.csid.core.export.ArrayFormat;
 import org.csid.format.BadRequestException;
-import org.csid.tools.internal.access.PortableRegion;
+import org.csid.format.Rectangle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,27 +42,28 @@ final class RegionOptions {
                 .toList();
     }
 
-    PortableRegion region() {
+    Region region() {
         long shapes =
                 Stream.of(rectangle, polygon, mask).filter(Objects::nonNull).count();
         if (shapes + (pixels.isEmpty() ? 0 : 1) > 1) {
             throw new BadRequestException("Give only one of --pixel, --rect, --polygon and --mask.");
         } else if (rectangle != null) {
-            return PortableRegion.rectangle(NumberLists.rectangle("--rect", rectangle));
+            Rectangle area = NumberLists.rectangle("--rect", rectangle);
+            return Region.rectangle(area.x(), area.y(), area.width(), area.height());
         } else if (polygon != null) {
             return polygonOf(polygon);
         } else if (mask != null) {
-            return PortableRegion.mask(Npy.read(mask));
+            return Region.mask(ArrayFormat.readNpy(mask));
         }
-        return pixels.isEmpty() ? PortableRegion.ALL : PortableRegion.pixels(pixels());
+        return pixels.isEmpty() ? Region.all() : Region.pixels(pixels());
     }
 
-    private static PortableRegion polygonOf(String text) {
+    private static Region polygonOf(String text) {
         double[] numbers = NumberLists.decimals("--polygon", POLYGON, text, "\\s*,\\s*|\\s+");
         if (numbers.length % 2 != 0 || numbers.length < 6) {
             throw NumberLists.refusal("--polygon", "an X and a Y for each of three or more corners", text);
         }
-        return PortableRegion.polygon(everyOther(numbers, 0), everyOther(numbers, 1));
+        return Region.polygon(everyOther(numbers, 0), everyOther(numbers, 1));
     }
 
     private static double[] everyOther(double[] numbers, int first) {

@@ -2,9 +2,8 @@ package org.csid.tools.internal.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.OptionalInt;
-import org.csid.core.internal.repair.Losses;
-import org.csid.core.internal.repair.Repair;
+import org.csid.core.convert.Repair;
+import org.csid.core.convert.RepairReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,13 +35,13 @@ final class RepairCommand implements Runnable {
     @Override
     public void run() {
         Path target = output.path();
-        Losses losses;
+        RepairReport losses;
         try (var progress = new TerminalProgress("Repairing", spec.commandLine().getErr())) {
-            OptionalInt only = detector == null ? OptionalInt.empty() : OptionalInt.of(detector);
-            losses = Repair.write(file, only, target, output.force(), progress);
+            Repair repair = Repair.of(file).replace(output.force()).progress(progress);
+            losses = (detector == null ? repair : repair.detector(detector)).write(target);
         }
         PrintWriter out = spec.commandLine().getOut();
-        losses.sentences().forEach(out::println);
-        out.println("Wrote " + target + (losses.tiles().isEmpty() ? "." : ", with the lost pixels marked as missing."));
+        losses.sentences().stream().map(Flags::inMessage).forEach(out::println);
+        out.println("Wrote " + target + (losses.lostTiles() == 0 ? "." : ", with the lost pixels marked as missing."));
     }
 }

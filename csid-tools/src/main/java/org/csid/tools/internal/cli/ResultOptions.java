@@ -3,11 +3,10 @@ package org.csid.tools.internal.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.csid.core.internal.export.OutputFile;
-import org.csid.core.internal.export.ResultFile;
-import org.csid.core.internal.export.Results;
-import org.csid.core.internal.export.plot.Plot;
+import org.csid.core.export.OutputFile;
+import org.csid.core.export.ResultFile;
+import org.csid.core.render.Png;
+import org.csid.core.result.Result;
 import org.csid.format.BadRequestException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -48,16 +47,16 @@ final class ResultOptions {
         }
     }
 
-    /** Makes and saves whichever of the two was asked for. */
-    void write(Supplier<Results> results, Supplier<Plot> picture) {
+    /** Saves whichever of the result and its plot was asked for. */
+    void write(Result result) {
         resultFile().ifPresent(file -> {
             if (split) {
-                file.writeEach(results.get());
+                file.writeEach(result);
             } else {
-                file.write(results.get());
+                file.write(result);
             }
         });
-        plotFile().ifPresent(file -> file.write(picture.get()::writePng));
+        plotFile().ifPresent(file -> file.write(out -> Png.write(result.plot().orElseThrow(), out)));
     }
 
     private Optional<ResultFile> resultFile() {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Objects;
 import org.csid.format.BadRequestException;
 import org.csid.format.CsidException;
-import org.csid.format.internal.IoErrors;
 import org.csid.server.CsidServer;
 import org.csid.server.ServerOptions;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +105,7 @@ final class ServeCommand implements Runnable {
         try (InputStream in = Files.newInputStream(tokenFile)) {
             return options.withToken(new String(in.readNBytes(MAX_TOKEN_FILE_BYTES), StandardCharsets.UTF_8).strip());
         } catch (IOException e) {
-            throw new CsidException("Cannot read " + tokenFile + ": " + IoErrors.describe(e) + ".", e);
+            throw CsidException.of("Cannot read " + tokenFile, e);
         } catch (BadRequestException e) {
             throw new CsidException(tokenFile + " holds no token. " + e.getMessage());
         }

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.csid.core.Dataset;
 import org.csid.core.Pixel;
+import org.csid.core.Region;
 import org.csid.core.Spectrum;
-import org.csid.core.internal.export.NamedSpectra;
-import org.csid.core.internal.export.SpectrumFile;
+import org.csid.core.export.NamedSpectra;
+import org.csid.core.export.SpectrumFile;
 import org.csid.format.BadRequestException;
 import org.csid.format.Values;
-import org.csid.tools.internal.access.PortableRegion;
 import org.csid.tools.internal.access.ScanAccess;
 import org.csid.tools.internal.access.ScanAccess.Reduction;
 import picocli.CommandLine.Command;
@@ -67,7 +67,7 @@ final class SpectrumCommand implements Runnable {
         if (Stream.of(max, mean, sum).filter(given -> given).count() > 1) {
             throw new BadRequestException("Give only one of --max, --mean and --sum.");
         }
-        PortableRegion region = where.region();
+        Region region = where.region();
         PrintWriter err = spec.commandLine().getErr();
         Optional<SpectrumFile> file = output.file().map(SpectrumFile::new);
         boolean withFacts = file.map(SpectrumFile::holdsFacts).orElse(true);
@@ -92,8 +92,9 @@ final class SpectrumCommand implements Runnable {
         return new NamedSpectra(input.name(), single.axis(), single.values(), List.of(name), facts);
     }
 
-    private NamedSpectra describe(ScanAccess scan, PortableRegion region, boolean withFacts) {
+    private NamedSpectra describe(ScanAccess scan, Region region, boolean withFacts) {
         Dataset dataset = scan.dataset();
+        Outputs.warn(dataset.warnings(), spec.commandLine().getErr());
         Values values = answer(scan, region);
         boolean several = values.shape().length > 1;
         List<String> names = several
@@ -108,8 +109,7 @@ final class SpectrumCommand implements Runnable {
                         });
         Map<String, Object> facts = new LinkedHashMap<>();
         if (withFacts) {
-            Outputs.warn(
-                    DatasetOptions.axisWarnings(dataset), spec.commandLine().getErr());
+            Outputs.warn(dataset.axisWarnings(), spec.commandLine().getErr());
             facts.putAll(NamedSpectra.factsOf(scan.exposure(region), dataset.correctsDeadTime()));
         }
         if (several || max || mean) {
@@ -119,7 +119,7 @@ final class SpectrumCommand implements Runnable {
         return new NamedSpectra(input.name(), dataset.axis(), values, names, facts);
     }
 
-    private Values answer(ScanAccess scan, PortableRegion region) {
+    private Values answer(ScanAccess scan, Region region) {
         List<Pixel> pixels = where.pixels();
         if (max || mean || sum || pixels.isEmpty()) {
             return scan.spectrum(reduction(), region);

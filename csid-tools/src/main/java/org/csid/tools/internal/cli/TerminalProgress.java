@@ -38,7 +38,7 @@ final class TerminalProgress implements Progress, AutoCloseable {
 
     @Override
     public void warn(String message) {
-        err.println((bar == null ? "" : Line.wipe()) + "Warning: " + message);
+        err.println((bar == null ? "" : Line.wipe()) + "Warning: " + Flags.inMessage(message));
         err.flush();
     }
 

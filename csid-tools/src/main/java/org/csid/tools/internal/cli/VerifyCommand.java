@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.csid.core.Dataset;
-import org.csid.core.internal.repair.Losses;
-import org.csid.core.internal.repair.Repair;
+import org.csid.core.convert.Repair;
+import org.csid.core.convert.RepairReport;
 import org.csid.format.CsidException;
 import org.csid.format.DamagedFileException;
 import picocli.CommandLine.Command;
@@ -52,15 +52,15 @@ final class VerifyCommand implements Callable<Integer> {
 
     /** This needs no index, so it names the tiles even of a file that does not open. */
     private static void listLosses(Path file, PrintWriter err) {
-        Losses losses;
+        RepairReport losses;
         try (var progress = new TerminalProgress("Assessing", err)) {
-            losses = Repair.assess(file, progress);
+            losses = Repair.of(file).progress(progress).assess();
         } catch (CsidException e) {
             Failures.report(e, err);
             return;
         }
-        losses.sentences().forEach(sentence -> err.println("  " + sentence));
-        if (losses.keptPixels() > 0) {
+        losses.sentences().forEach(sentence -> err.println("  " + Flags.inMessage(sentence)));
+        if (losses.intactPixels() > 0) {
             err.println("  'csid repair' saves what is intact in a new file.");
         }
     }

@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.csid.core.ChannelRange;
 import org.csid.core.Dataset;
-import org.csid.core.internal.xrf.LineWindows;
+import org.csid.core.xrf.EmissionLines;
 import org.csid.format.BadRequestException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -32,7 +32,7 @@ final class WindowOptions {
         if (Stream.of(channels, energy, line).filter(Objects::nonNull).count() > 1) {
             throw new BadRequestException("Give only one of --channels, --energy and --line.");
         } else if (line != null) {
-            return LineWindows.channels(dataset, line);
+            return EmissionLines.channels(dataset, line);
         } else if (energy != null) {
             double[] window = NumberLists.interval("--energy", energy);
             return dataset.channelsBetween(window[0], window[1]);

@@ -34,10 +34,10 @@ final class Instrument {
     }
 
     /** The mean counts in each channel for one count of the group's area; escape peaks come on top of that. */
-    double[] profile(LineGroup group) {
+    double[] profile(SimulatedGroup group) {
         double[] profile = new double[settings.channels()];
         double siliconLine = Xraylib.LineEnergy(SILICON, Xraylib.KL3_LINE);
-        for (LineGroup.Line line : group.lines()) {
+        for (SimulatedGroup.Line line : group.lines()) {
             double share = line.crossSection() / group.crossSection();
             addPeak(profile, line.energy(), share, 1);
             addPeak(profile, line.energy() - siliconLine, share * escapeRatio(line.energy(), siliconLine), 1);

@@ -38,7 +38,7 @@ public final class Simulator {
 
     private final SimulationSettings settings;
     private final Painting painting = new Painting();
-    private final List<Emission> emissions = new ArrayList<>();
+    private final List<SimulatedEmission> emissions = new ArrayList<>();
 
     /** One for each group, then the scatter. */
     private final List<Component> components = new ArrayList<>();
@@ -50,8 +50,8 @@ public final class Simulator {
         this.settings = settings;
         var instrument = new Instrument(settings);
         for (String name : GROUPS) {
-            LineGroup group = LineGroup.named(name);
-            emissions.add(new Emission(group));
+            SimulatedGroup group = SimulatedGroup.named(name);
+            emissions.add(new SimulatedEmission(group));
             components.add(Component.of(instrument.profile(group)));
         }
         components.add(Component.of(instrument.scatterProfile()));
@@ -92,7 +92,7 @@ public final class Simulator {
         if (!GROUPS.contains(group)) {
             throw new BadRequestException("The simulated painting has no " + group + ", only " + GROUPS + ".");
         }
-        Emission emission = emissions.get(GROUPS.indexOf(group));
+        SimulatedEmission emission = emissions.get(GROUPS.indexOf(group));
         double[] areas = new double[Math.multiplyExact(settings.rows(), settings.columns())];
         Arrays.setAll(areas, i -> exposure * emission.of(layers(i % settings.columns(), i / settings.columns())));
         return Values.of(areas, settings.rows(), settings.columns());

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.csid.core.Dataset;
 import org.csid.core.convert.ScanWriter;
-import org.csid.core.internal.export.Npy;
+import org.csid.core.internal.array.Npy;
 import org.csid.format.Plane;
 import org.csid.format.Values;
 import org.csid.tools.internal.simulate.EdfLine;

@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.csid.core.internal.export.Npy;
+import org.csid.core.internal.array.Npy;
 import org.csid.format.Values;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,7 +102,7 @@ class PeaksCommandTest {
                         .lines())
                 .hasSize(2);
         csid("peaks", file, "--phase", "quartz:26.6").refused(2, "NAME:POSITION:RIR");
-        csid("peaks", file, "--shape", "square").refused(2, "pseudo-voigt");
+        csid("peaks", file, "--shape", "square").refused(2, "pseudo_voigt");
     }
 
     @Test

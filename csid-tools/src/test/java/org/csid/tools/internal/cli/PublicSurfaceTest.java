@@ -3,9 +3,7 @@ package org.csid.tools.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -14,7 +12,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.csid.server.CsidServer;
+import org.csid.server.internal.api.OpenApi;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,9 +29,7 @@ class PublicSurfaceTest {
     void theSurfaceIsAsPromised() throws IOException {
         var lines = new TreeSet<>(CommandSurface.linesOf(Main.commandLine(new String[0])));
         TYPES.forEach(type -> lines.addAll(JavaSurface.linesOf(type)));
-        try (InputStream openApi = CsidServer.class.getResourceAsStream("internal/api/openapi.json")) {
-            lines.addAll(RouteSurface.linesOf(new ObjectMapper().readTree(openApi)));
-        }
+        lines.addAll(RouteSurface.linesOf(OpenApi.document()));
         compare(SNAPSHOT, lines, System.getProperty("csid.snapshot", ""));
     }
 

@@ -13,19 +13,19 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.csid.core.internal.export.Npy;
+import org.csid.core.internal.array.Npy;
+import org.csid.core.internal.base.AtomicFile;
 import org.csid.format.Axis;
 import org.csid.format.Codec;
 import org.csid.format.Detector;
+import org.csid.format.Rectangle;
 import org.csid.format.Scan;
 import org.csid.format.ValueType;
 import org.csid.format.Values;
-import org.csid.format.internal.AtomicFile;
-import org.csid.format.internal.CsidWriter;
-import org.csid.format.internal.RawTile;
-import org.csid.format.internal.TileBounds;
-import org.csid.format.internal.TileEncoder;
-import org.csid.format.internal.TileGrid;
+import org.csid.format.internal.tile.RawTile;
+import org.csid.format.internal.tile.TileGrid;
+import org.csid.format.internal.v1.CsidWriter;
+import org.csid.format.internal.v1.TileEncoder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,7 +71,7 @@ class QueryCommandsTest {
     }
 
     private static void fill(RawTile tile) {
-        TileBounds bounds = tile.bounds();
+        Rectangle bounds = tile.bounds();
         for (int i = 0; i < bounds.pixels() * CHANNELS; i++) {
             int pixel = i / CHANNELS;
             tile.setMeasured(pixel, true);

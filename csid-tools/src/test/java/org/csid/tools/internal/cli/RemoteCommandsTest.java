@@ -22,7 +22,9 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.csid.core.Dataset;
 import org.csid.core.Progress;
-import org.csid.core.internal.export.Npy;
+import org.csid.core.Region;
+import org.csid.core.internal.array.Npy;
+import org.csid.core.internal.base.AtomicFile;
 import org.csid.core.xrf.FitSettings;
 import org.csid.format.Codec;
 import org.csid.format.Detector;
@@ -30,14 +32,12 @@ import org.csid.format.Plane;
 import org.csid.format.Scan;
 import org.csid.format.ValueType;
 import org.csid.format.Values;
-import org.csid.format.internal.AtomicFile;
-import org.csid.format.internal.CsidWriter;
-import org.csid.format.internal.RawTile;
-import org.csid.format.internal.TileEncoder;
-import org.csid.format.internal.TileGrid;
+import org.csid.format.internal.tile.RawTile;
+import org.csid.format.internal.tile.TileGrid;
+import org.csid.format.internal.v1.CsidWriter;
+import org.csid.format.internal.v1.TileEncoder;
 import org.csid.server.CsidServer;
 import org.csid.server.ServerOptions;
-import org.csid.tools.internal.access.PortableRegion;
 import org.csid.tools.internal.access.ScanAccess;
 import org.csid.tools.internal.simulate.EdfLine;
 import org.csid.tools.internal.simulate.SimulationSettings;
@@ -184,7 +184,7 @@ class RemoteCommandsTest {
         Path served = Files.copy(file, folder.resolve("changing.csid"));
         try (var scan = ScanAccess.open(url("changing"), OptionalInt.empty(), false, Progress.NONE)) {
             Files.copy(folder.resolve("plain.csid"), served, StandardCopyOption.REPLACE_EXISTING);
-            assertThatThrownBy(() -> scan.spectrum(ScanAccess.Reduction.SUM, PortableRegion.ALL))
+            assertThatThrownBy(() -> scan.spectrum(ScanAccess.Reduction.SUM, Region.all()))
                     .hasMessageContaining("replaced");
             assertThatThrownBy(() -> scan.fit(FitSettings.ofElements("Fe"))).hasMessageContaining("replaced");
         }

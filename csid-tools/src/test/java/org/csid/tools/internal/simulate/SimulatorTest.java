@@ -51,7 +51,7 @@ class SimulatorTest {
     /** Iron's K alpha is at 6.40 keV, its K beta has about 12 % of the group, and about 0.4 % escapes. */
     @Test
     void ironHasItsTabulatedShape() {
-        double[] profile = new Instrument(SETTINGS).profile(LineGroup.named("Fe_K"));
+        double[] profile = new Instrument(SETTINGS).profile(SimulatedGroup.named("Fe_K"));
         assertThat(between(profile, 6, 7.5)).isCloseTo(1, within(1e-6));
         assertThat(between(profile, 6, 6.4)).isCloseTo(0.44, within(0.04));
         assertThat(between(profile, 6.75, 7.5)).isCloseTo(0.12, within(0.01));
@@ -60,7 +60,7 @@ class SimulatorTest {
 
     @Test
     void emissionFollowsBeerAndLambert() {
-        var copper = new Emission(LineGroup.named("Cu_K"));
+        var copper = new SimulatedEmission(SimulatedGroup.named("Cu_K"));
         Paint green = Paint.of(Pigment.MALACHITE, 2);
         double bare = copper.of(List.of(green));
         assertThat(copper.of(List.of(green.times(0.25), green.times(0.75)))).isCloseTo(bare, withinPercentage(1e-9));

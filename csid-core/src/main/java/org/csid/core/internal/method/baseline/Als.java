@@ -1,14 +1,14 @@
 package org.csid.core.internal.method.baseline;
 
 import java.util.Arrays;
-import org.csid.core.internal.method.UnusableSpectrumException;
+import org.csid.core.analysis.UnusableSpectrumException;
 
 /**
  * Eilers and Boelens' asymmetric least squares: {@code (W + λ D'D) z = W y}, where a point above z weighs p and any
  * other 1 - p. The matrix has five bands, so a pass is one LDL' factorisation in linear time.
  */
 final class Als {
-    private static final int MOST_PASSES = 50;
+    private static final int MAX_PASSES = 50;
 
     /** The diagonal of λ D'D, and the two bands above it. */
     private final double[][] penalty;
@@ -41,7 +41,7 @@ final class Als {
         double[] z = new double[y.length];
         double[][] factor = new double[3][y.length];
         boolean changed = true;
-        for (int pass = 0; changed && pass < MOST_PASSES; pass++) {
+        for (int pass = 0; changed && pass < MAX_PASSES; pass++) {
             solve(weights, centred, factor, z);
             changed = false;
             for (int i = 0; i < y.length; i++) {

@@ -2,14 +2,14 @@ package org.csid.core.internal.method.baseline;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.csid.core.Spectrum;
-import org.csid.core.internal.export.plot.Plot;
-import org.csid.core.internal.export.plot.Plot.Marker;
-import org.csid.core.internal.export.plot.Plot.Panel;
-import org.csid.core.internal.export.plot.Plot.Scale;
-import org.csid.core.internal.export.plot.Plot.Series;
-import org.csid.core.internal.export.plot.Plot.Style;
 import org.csid.core.internal.method.Curve;
+import org.csid.core.internal.text.SpectrumKeys;
+import org.csid.core.result.Plot;
+import org.csid.core.result.Plot.Marker;
+import org.csid.core.result.Plot.Panel;
+import org.csid.core.result.Plot.Scale;
+import org.csid.core.result.Plot.Series;
+import org.csid.core.result.Plot.Style;
 import org.csid.format.Values;
 
 /** A spectrum with its baseline, above what remains of it. */
@@ -19,7 +19,7 @@ public final class BaselinePlot {
     /** The overlays and markers go on the lower panel. */
     public static Plot of(String title, Curve curve, double[] baseline, List<Series> overlays, List<Marker> markers) {
         Values x = Values.of(curve.x());
-        String label = curve.metadata().getOrDefault(Spectrum.Y_LABEL, "");
+        String label = curve.metadata().getOrDefault(SpectrumKeys.Y_LABEL, "");
         List<Series> upper = List.of(
                 new Series("Spectrum", x, Values.of(curve.y()), Style.LINE, Plot.BLACK),
                 new Series("Baseline", x, Values.of(baseline), Style.LINE, Plot.BLUE));

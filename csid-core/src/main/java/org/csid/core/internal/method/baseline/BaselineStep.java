@@ -3,16 +3,16 @@ package org.csid.core.internal.method.baseline;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
-import org.csid.core.internal.export.Quantity;
 import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.MapName;
-import org.csid.core.internal.method.Outcome;
 import org.csid.core.internal.method.PixelFunction;
 import org.csid.core.internal.method.PixelwiseStep;
 import org.csid.core.internal.method.Require;
+import org.csid.core.internal.method.StepOutput;
 import org.csid.core.internal.method.signal.Noise;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.signal.PointRange;
 import org.csid.core.internal.method.signal.Widths;
+import org.csid.core.result.Quantity;
 import org.csid.format.BadRequestException;
 import org.csid.format.Values;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +60,8 @@ public record BaselineStep(
     }
 
     @Override
-    public Outcome apply(Curve curve) {
-        Stretch stretch = Stretch.of(curve, from, to);
+    public StepOutput apply(Curve curve) {
+        PointRange stretch = PointRange.of(curve, from, to);
         Curve part = stretch.cut(curve);
         Noise noise = Noise.of(part.y());
         var baseline = new Baseline(this, Algorithm.SNIP, part, Widths.of(part.y(), noise));
@@ -76,7 +76,7 @@ public record BaselineStep(
                 Quantity.of("corrected", "", Values.of(corrected)),
                 Quantity.of("spectrum", "", Values.of(curve.y())));
         String title = "Baseline: " + baseline.algorithm();
-        return Outcome.of(
+        return StepOutput.of(
                         curve.withY(corrected),
                         curve,
                         curves,
@@ -88,7 +88,7 @@ public record BaselineStep(
 
     @Override
     public PixelFunction prepare(Curve mean) {
-        Stretch stretch = Stretch.of(mean, from, to);
+        PointRange stretch = PointRange.of(mean, from, to);
         Curve part = stretch.cut(mean);
         var baseline = new Baseline(this, Algorithm.SNIP, part, Widths.of(part.y(), Noise.of(part.y())));
         return new PixelFunction() {

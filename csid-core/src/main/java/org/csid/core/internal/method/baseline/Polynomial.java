@@ -10,7 +10,7 @@ import org.csid.core.internal.method.signal.Noise;
  * above the fit before. A single fit would be lifted by the peaks' whole area.
  */
 final class Polynomial {
-    private static final int MOST_PASSES = 200;
+    private static final int MAX_PASSES = 200;
     private static final double TOLERANCE = 1e-7;
 
     /** Orthonormal over the axis, so that a fit is a projection. */
@@ -37,7 +37,7 @@ final class Polynomial {
         double[] clipped = y.clone();
         double[] fit = project(clipped, basis.length);
         double change = Double.POSITIVE_INFINITY;
-        for (int pass = 0; change > enough && pass < MOST_PASSES; pass++) {
+        for (int pass = 0; change > enough && pass < MAX_PASSES; pass++) {
             // Cutting at the noise from the start would creep, where that is low.
             double margin = Math.max(noise, scatterBelow(y, fit));
             change = 0;

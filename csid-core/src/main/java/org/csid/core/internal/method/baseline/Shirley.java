@@ -3,11 +3,11 @@ package org.csid.core.internal.method.baseline;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
-import org.csid.core.internal.method.UnusableSpectrumException;
+import org.csid.core.analysis.UnusableSpectrumException;
 
 /** Shirley's background: it goes from one end's level to the other's in step with the area of the peaks above it. */
 public final class Shirley {
-    private static final int MOST_PASSES = 1000;
+    private static final int MAX_PASSES = 1000;
     private static final double TOLERANCE = 1e-6;
 
     private Shirley() {}
@@ -41,7 +41,7 @@ public final class Shirley {
             return Optional.of(background);
         }
         double[] area = new double[y.length];
-        for (int pass = 0; pass < MOST_PASSES; pass++) {
+        for (int pass = 0; pass < MAX_PASSES; pass++) {
             for (int i = 1; i < y.length; i++) {
                 double height = (y[i - 1] - background[i - 1] + y[i] - background[i]) / 2;
                 area[i] = area[i - 1] + Math.max(least, height) * (x[i] - x[i - 1]);

@@ -8,9 +8,9 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.kernel.DoubleMatrix;
 import org.csid.core.internal.math.Algebra;
-import org.csid.core.internal.method.UnusableSpectrumException;
 
 /**
  * The leading principal components of a streamed matrix D, as eigenvectors of D'D.
@@ -23,19 +23,19 @@ import org.csid.core.internal.method.UnusableSpectrumException;
 @SuppressWarnings("ArrayRecordComponent")
 public record Components(double[] squares, double[][] loadings, double total, int pixels, int settled) {
     /** Up to here D'D is formed, in one pass. Beyond, it costs more than multiplying by it in several. */
-    public static final int MOST_DIRECT = 512;
+    public static final int MAX_DIRECT = 512;
 
     /** The most that the iteration over wider matrices finds. */
-    static final int MOST_ITERATED = 64;
+    static final int MAX_ITERATED = 64;
 
-    private static final int MOST_PASSES = 12;
+    private static final int MAX_PASSES = 12;
     private static final double TOLERANCE = 1e-6;
     private static final double ROUNDING = 1e-14;
 
     /** Finds up to {@code count} components, of which the first {@code needed} must converge if they can. */
     public static Components of(DataMatrix data, int count, int needed, double from, double to) {
-        if (data.channels() > MOST_DIRECT) {
-            return iterate(data, Math.min(count, MOST_ITERATED), needed, from, to);
+        if (data.channels() > MAX_DIRECT) {
+            return iterate(data, Math.min(count, MAX_ITERATED), needed, from, to);
         }
         Sums sums = Sums.of(data, data.channels(), from, to, (sum, rows) -> sum.product.addUpperGram(rows));
         Eigen eigen = Eigen.ofUpper(sums.product.toArray(), count);
@@ -62,7 +62,7 @@ public record Components(double[] squares, double[][] loadings, double total, in
                         .limit(width)
                         .toList(),
                 basis);
-        double share = (to - from) / MOST_PASSES;
+        double share = (to - from) / MAX_PASSES;
         for (int pass = 1; ; pass++) {
             Sums sums = multiply(data, block, from + (pass - 1) * share, from + pass * share);
             basis = joined(basis, block);
@@ -81,7 +81,7 @@ public record Components(double[] squares, double[][] loadings, double total, in
                 }
             }
             block = orthonormal(residuals, basis);
-            if (settled >= Math.min(count, needed) || pass == MOST_PASSES || block.length == 0) {
+            if (settled >= Math.min(count, needed) || pass == MAX_PASSES || block.length == 0) {
                 return of(eigen.values, basis, sums, count, settled);
             }
         }

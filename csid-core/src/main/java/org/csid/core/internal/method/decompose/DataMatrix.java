@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.kernel.DoubleMatrix;
 import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.Spectra;
-import org.csid.core.internal.method.UnusableSpectrumException;
 import org.csid.format.BadRequestException;
 import org.jspecify.annotations.Nullable;
 

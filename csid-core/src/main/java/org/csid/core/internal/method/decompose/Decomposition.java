@@ -4,10 +4,11 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import org.csid.core.internal.export.Quantity;
-import org.csid.core.internal.export.plot.Plot;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.Outcome;
+import org.csid.core.internal.method.StepOutput;
+import org.csid.core.result.Plot;
+import org.csid.core.result.Quantity;
+import org.csid.core.result.ResultMap;
 import org.csid.format.BadRequestException;
 import org.csid.format.Values;
 
@@ -16,8 +17,8 @@ final class Decomposition {
     private Decomposition() {}
 
     static void requireCount(int components) {
-        if (components < 1 || components > Components.MOST_ITERATED) {
-            throw new BadRequestException("The number of components must be from 1 to " + Components.MOST_ITERATED
+        if (components < 1 || components > Components.MAX_ITERATED) {
+            throw new BadRequestException("The number of components must be from 1 to " + Components.MAX_ITERATED
                     + ", not " + components + ".");
         }
     }
@@ -40,29 +41,29 @@ final class Decomposition {
     }
 
     /** The shapes are still scaled. Further curves are written after theirs, and are not plotted. */
-    static Outcome outcome(
+    static StepOutput outcome(
             String title,
             DataMatrix data,
             double[][] shapes,
-            Amounts amounts,
+            Abundances abundances,
             List<Quantity> further,
             ObjectNode report) {
         List<Quantity> curves = new ArrayList<>();
-        List<Quantity> maps = new ArrayList<>();
+        List<ResultMap> maps = new ArrayList<>();
         for (int k = 0; k < shapes.length; k++) {
             curves.add(Quantity.of(name(k), "", Values.of(data.unscaled(shapes[k]))));
-            maps.add(amounts.map(name(k), k));
+            maps.add(abundances.map(name(k), k));
         }
-        maps.add(amounts.residualMap("residual_rms", 1));
+        maps.add(abundances.residualMap());
         curves.addAll(further);
         Curve axis = data.axis();
-        return Outcome.of(
+        return StepOutput.of(
                         data.cube().mean(),
                         axis,
                         curves,
                         report,
                         () -> plot(title, axis, curves.subList(0, shapes.length)))
-                .withMaps(maps, List.of());
+                .withMaps(maps);
     }
 
     /** At most four panels, so that each stays legible. */

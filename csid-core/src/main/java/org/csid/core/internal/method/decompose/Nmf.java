@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.method.CubeStep;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.Outcome;
 import org.csid.core.internal.method.Spectra;
-import org.csid.core.internal.method.UnusableSpectrumException;
+import org.csid.core.internal.method.StepOutput;
 import org.csid.format.BadRequestException;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ public record Nmf(
     /** Principal components kept beyond the factors, whose span the constraints pull a little out of the first ones. */
     private static final int SPARE = 8;
 
-    private static final int MOST_ITERATIONS = 10_000;
+    private static final int MAX_ITERATIONS = 10_000;
 
     public Nmf {
         components = Objects.requireNonNullElse(components, 3);
@@ -38,21 +38,21 @@ public record Nmf(
         iterations = Objects.requireNonNullElse(iterations, 500);
         range = DataMatrix.checked(range);
         Decomposition.requireCount(components);
-        if (iterations < 1 || iterations > MOST_ITERATIONS) {
+        if (iterations < 1 || iterations > MAX_ITERATIONS) {
             throw new BadRequestException(
-                    "The number of iterations must be from 1 to " + MOST_ITERATIONS + ", not " + iterations + ".");
+                    "The number of iterations must be from 1 to " + MAX_ITERATIONS + ", not " + iterations + ".");
         }
     }
 
     @Override
-    public Outcome apply(Curve curve) {
+    public StepOutput apply(Curve curve) {
         throw Decomposition.needsCube("NMF");
     }
 
     @Override
-    public Outcome apply(Spectra cube) {
+    public StepOutput apply(Spectra cube) {
         int count = Objects.requireNonNull(components);
-        Amounts.requireRoom(cube, count);
+
         var data = new DataMatrix(cube, range, Objects.requireNonNull(scaling), false);
         Components principal = Components.of(data, count + SPARE, count, 0, 0.6);
         if (principal.count() < count) {
@@ -60,19 +60,20 @@ public record Nmf(
                     + " independent components, so " + count + " cannot be told apart.");
         }
         double[][] scores = Scores.sample(data, principal, 0.6, 0.8);
-        Alternation factors = Alternation.of(scores, principal, count, Objects.requireNonNull(iterations));
+        AlternatingLeastSquares factors =
+                AlternatingLeastSquares.of(scores, principal, count, Objects.requireNonNull(iterations));
         double[][] shapes = Arrays.stream(factors.shapes())
                 .filter(shape -> Algebra.norm(shape) > 0)
                 .map(shape -> Algebra.scaled(
                         shape, 1 / Arrays.stream(data.unscaled(shape)).sum()))
                 .toArray(double[][]::new);
-        var amounts = new Amounts(data, shapes, true, 0.8);
+        var abundances = new Abundances(data, shapes, true, 0.8);
         ObjectNode report = Decomposition.report(data, principal)
-                .put("explained", amounts.explained())
+                .put("explained", abundances.explained())
                 .put("iterations", factors.iterations())
                 .put("converged", factors.converged());
         ArrayNode list = report.putArray("components");
-        double[] means = amounts.meanAmounts();
+        double[] means = abundances.meanAbundances();
         for (int k = 0; k < means.length; k++) {
             list.addObject().put("name", Decomposition.name(k)).put("mean", means[k]);
         }
@@ -84,7 +85,7 @@ public record Nmf(
         if (shapes.length < count) {
             warnings.add("Only " + shapes.length + " of the " + count + " components found a use.");
         }
-        return Decomposition.outcome("Non-negative components", data, shapes, amounts, List.of(), report)
+        return Decomposition.outcome("Non-negative components", data, shapes, abundances, List.of(), report)
                 .withWarnings(warnings);
     }
 }

@@ -5,11 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.csid.core.internal.export.Quantity;
 import org.csid.core.internal.method.CubeStep;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.Outcome;
 import org.csid.core.internal.method.Spectra;
+import org.csid.core.internal.method.StepOutput;
+import org.csid.core.result.Quantity;
 import org.csid.format.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -32,18 +32,18 @@ public record Pca(
     }
 
     @Override
-    public Outcome apply(Curve curve) {
+    public StepOutput apply(Curve curve) {
         throw Decomposition.needsCube("PCA");
     }
 
     @Override
-    public Outcome apply(Spectra cube) {
+    public StepOutput apply(Spectra cube) {
         int count = Objects.requireNonNull(components);
         boolean centered = Boolean.TRUE.equals(center);
-        Amounts.requireRoom(cube, count);
+
         var data = new DataMatrix(cube, range, Objects.requireNonNull(scaling), centered);
         Components found = Components.of(data, count, count, 0.1, 0.8);
-        var scores = new Amounts(data, found.loadings(), false, 0.8);
+        var scores = new Abundances(data, found.loadings(), false, 0.8);
         ObjectNode report = Decomposition.report(data, found).put("explained", 1 - found.remainder() / found.total());
         ArrayNode list = report.putArray("components");
         for (int k = 0; k < found.count(); k++) {

@@ -5,15 +5,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.csid.core.internal.export.Quantity;
-import org.csid.core.internal.export.plot.Plot;
 import org.csid.core.internal.math.Algebra;
+import org.csid.core.internal.math.Cholesky;
 import org.csid.core.internal.math.PeakShape;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.Outcome;
+import org.csid.core.internal.method.StepOutput;
 import org.csid.core.internal.method.global.Model.Term;
 import org.csid.core.internal.method.global.Model.Variable;
-import org.csid.core.internal.xrf.model.Cholesky;
+import org.csid.core.result.Plot;
+import org.csid.core.result.Quantity;
 import org.csid.format.Values;
 
 /** The report, curves and plot of a global fit, for the one spectrum or the mean of all. */
@@ -55,7 +55,7 @@ final class FitSummary {
         return Math.sqrt(overlap.inverse()[term][term] * data.size() / (data.size() - shapes.length));
     }
 
-    Outcome outcome(Curve input) {
+    StepOutput outcome(Curve input) {
         double[] fit = Algebra.combine(heights, shapes);
         double[] residual = data.y().clone();
         Algebra.addScaled(residual, fit, -1);
@@ -66,7 +66,7 @@ final class FitSummary {
         for (int t = 0; t < shapes.length; t++) {
             curves.add(Quantity.of(model.terms().get(t).name(), "", Values.of(Algebra.scaled(shapes[t], heights[t]))));
         }
-        return Outcome.of(input, data, curves, report(), () -> plot(curves)).withWarnings(warnings());
+        return StepOutput.of(input, data, curves, report(), () -> plot(curves)).withWarnings(warnings());
     }
 
     private ObjectNode report() {
@@ -120,8 +120,9 @@ final class FitSummary {
     /** The tail of an asymmetric peak never falls to zero, so its area is taken over the fitted range. */
     private double area(int t, PeakShape shape) {
         Term term = model.terms().get(t);
-        if (!term.indexes().containsKey(Parameter.ASYMMETRY)) {
-            return shape.area(model.value(term, Parameter.FWHM, values), model.value(term, Parameter.ETA, values));
+        if (!term.indexes().containsKey(ShapeParameter.ASYMMETRY)) {
+            return shape.area(
+                    model.value(term, ShapeParameter.FWHM, values), model.value(term, ShapeParameter.ETA, values));
         }
         double area = 0;
         for (int i = 1; i < data.size(); i++) {

@@ -3,20 +3,20 @@ package org.csid.core.internal.method.global;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.csid.core.internal.export.Quantity;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.method.CubeStep;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.Outcome;
 import org.csid.core.internal.method.Spectra;
-import org.csid.core.internal.method.UnusableSpectrumException;
-import org.csid.core.internal.method.decompose.AmountSolver;
-import org.csid.core.internal.method.decompose.Amounts;
+import org.csid.core.internal.method.StepOutput;
+import org.csid.core.internal.method.decompose.AbundanceSolver;
+import org.csid.core.internal.method.decompose.Abundances;
 import org.csid.core.internal.method.decompose.Components;
 import org.csid.core.internal.method.decompose.DataMatrix;
 import org.csid.core.internal.method.decompose.Scaling;
 import org.csid.core.internal.method.decompose.Scores;
 import org.csid.core.internal.method.global.FitSummary.Noise;
+import org.csid.core.result.ResultMap;
 import org.csid.format.BadRequestException;
 import org.jspecify.annotations.Nullable;
 
@@ -28,15 +28,15 @@ import org.jspecify.annotations.Nullable;
  * @param components how many principal components are kept; by default 16 more than there are terms
  */
 public record GlobalFit(
-        @Nullable List<Peak> peaks,
-        @Nullable List<Edge> edges,
+        @Nullable List<PeakTerm> peaks,
+        @Nullable List<EdgeTerm> edges,
         @Nullable Boolean offset,
         @Nullable Boolean nonNegative,
         @Nullable Boolean separateWidths,
         @Nullable Integer components,
         @Nullable List<Double> range)
         implements CubeStep {
-    private static final int MOST_TERMS = 40;
+    private static final int MAX_TERMS = 40;
     private static final int SPARE = 16;
 
     public GlobalFit {
@@ -47,19 +47,19 @@ public record GlobalFit(
         separateWidths = Boolean.TRUE.equals(separateWidths);
         range = DataMatrix.checked(range);
         int shaped = peaks.size() + edges.size();
-        if (shaped < 1 || shaped > MOST_TERMS) {
+        if (shaped < 1 || shaped > MAX_TERMS) {
             throw new BadRequestException(
-                    "A global fit needs from 1 to " + MOST_TERMS + " peaks and steps, not " + shaped + ".");
+                    "A global fit needs from 1 to " + MAX_TERMS + " peaks and steps, not " + shaped + ".");
         }
         components = Objects.requireNonNullElse(components, shaped + (offset ? 1 : 0) + SPARE);
-        if (components < 1 || components > Components.MOST_DIRECT) {
-            throw new BadRequestException("The number of components must be from 1 to " + Components.MOST_DIRECT
+        if (components < 1 || components > Components.MAX_DIRECT) {
+            throw new BadRequestException("The number of components must be from 1 to " + Components.MAX_DIRECT
                     + ", not " + components + ".");
         }
     }
 
     @Override
-    public Outcome apply(Curve curve) {
+    public StepOutput apply(Curve curve) {
         Curve data = DataMatrix.cut(curve, range);
         Model model = model(data);
         double norm = Algebra.norm(data.y());
@@ -68,38 +68,38 @@ public record GlobalFit(
                     norm == 0 ? "The spectrum holds no signal." : "The spectrum holds values too large to square.");
         }
         double[][] loadings = {Algebra.scaled(data.y(), 1 / norm)};
-        Minimum minimum = Minimum.of(new Projection(model, loadings, new double[][] {{norm}}, bounded()));
+        Minimum minimum = Minimum.of(new VariableProjection(model, loadings, new double[][] {{norm}}, bounded()));
         double[][] shapes = model.shapes(minimum.point().values());
         double[] heights =
-                new AmountSolver(Algebra.dots(shapes, shapes), bounded()).solve(Algebra.dots(shapes, data.y()));
+                new AbundanceSolver(Algebra.dots(shapes, shapes), bounded()).solve(Algebra.dots(shapes, data.y()));
         return new FitSummary(minimum, data, heights, new Noise(minimum.point().cost(), 1, 1)).outcome(curve);
     }
 
     @Override
-    public Outcome apply(Spectra cube) {
+    public StepOutput apply(Spectra cube) {
         var data = new DataMatrix(cube, range, Scaling.NONE, false);
         Model model = model(data.axis());
         int terms = model.terms().size();
-        Amounts.requireRoom(cube, terms);
+
         Components principal = Components.of(data, Objects.requireNonNull(components), terms, 0, 0.5);
         double[][] scores = bounded() ? Scores.sample(data, principal, 0.5, 0.7) : condensed(principal);
-        Minimum minimum = Minimum.of(new Projection(model, principal.loadings(), scores, bounded()));
-        var heights = new Amounts(data, model.shapes(minimum.point().values()), bounded(), 0.7);
+        Minimum minimum = Minimum.of(new VariableProjection(model, principal.loadings(), scores, bounded()));
+        var heights = new Abundances(data, model.shapes(minimum.point().values()), bounded(), 0.7);
         var summary = new FitSummary(
                 minimum,
                 data.axis().withY(heights.meanSpectrum()),
-                heights.meanAmounts(),
+                heights.meanAbundances(),
                 new Noise(
                         heights.residualSquares(), principal.pixels(), bounded() ? scores.length : principal.pixels()));
-        List<Quantity> maps = new ArrayList<>();
-        List<Quantity> uncertainties = new ArrayList<>();
+        List<ResultMap> maps = new ArrayList<>();
+
         for (int t = 0; t < terms; t++) {
             String name = model.terms().get(t).name();
-            maps.add(heights.map(name, t));
-            uncertainties.add(heights.residualMap(name, summary.uncertaintyFactor(t)));
+            double factor = summary.uncertaintyFactor(t);
+            maps.add(heights.map(name, t).withUncertainty(() -> heights.scaledResiduals(factor)));
         }
-        maps.add(heights.residualMap("residual_rms", 1));
-        Outcome outcome = summary.outcome(cube.mean()).withMaps(maps, uncertainties);
+        maps.add(heights.residualMap());
+        StepOutput outcome = summary.outcome(cube.mean()).withMaps(maps);
         outcome.report()
                 .put("pixels", principal.pixels())
                 .put("components", principal.count())

@@ -3,19 +3,19 @@ package org.csid.core.internal.method.global;
 import java.util.Arrays;
 import java.util.List;
 import org.csid.core.internal.math.Algebra;
+import org.csid.core.internal.math.Cholesky;
 import org.csid.core.internal.method.global.Model.Variable;
-import org.csid.core.internal.method.global.Projection.Point;
-import org.csid.core.internal.xrf.model.Cholesky;
+import org.csid.core.internal.method.global.VariableProjection.Point;
 
 /** Where Levenberg's method ends. The library's needs every residual in memory, and cannot hold a limit. */
 record Minimum(Model model, Point point, int iterations, boolean converged) {
-    private static final int MOST_ITERATIONS = 300;
+    private static final int MAX_ITERATIONS = 300;
 
-    static Minimum of(Projection projection) {
+    static Minimum of(VariableProjection projection) {
         Model model = projection.model();
         Point best = projection.at(model.start());
         double damping = 1e-2;
-        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             double promised = Algebra.dot(step(model, best, 0), best.descent());
             if (promised <= 1e-10 * best.cost() + 1e-15 * best.explained()) {
                 return new Minimum(model, best, iteration, true);
@@ -32,7 +32,7 @@ record Minimum(Model model, Point point, int iterations, boolean converged) {
             best = trial;
             damping = Math.max(1e-14, damping / 5);
         }
-        return new Minimum(model, best, MOST_ITERATIONS, false);
+        return new Minimum(model, best, MAX_ITERATIONS, false);
     }
 
     /** The curvature's factor, without the variables that are fixed or stopped by a limit. */
@@ -49,7 +49,7 @@ record Minimum(Model model, Point point, int iterations, boolean converged) {
      * Where the model fits badly, Gauss-Newton steps are all too short or too long. The parabola through the cost at both
      * ends of a step shows by how much.
      */
-    private static Point search(Projection projection, Point from, double damping) {
+    private static Point search(VariableProjection projection, Point from, double damping) {
         double[] step = step(projection.model(), from, damping);
         Point whole = trial(projection, from, step);
         double promised = Algebra.dot(step, from.descent());
@@ -63,7 +63,7 @@ record Minimum(Model model, Point point, int iterations, boolean converged) {
     }
 
     /** The point that a step leads to. A step so long that a peak could jump to its neighbour's place is not made. */
-    private static Point trial(Projection projection, Point from, double[] step) {
+    private static Point trial(VariableProjection projection, Point from, double[] step) {
         List<Variable> variables = projection.model().variables();
         double[] values = new double[step.length];
         for (int i = 0; i < step.length; i++) {

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.special.Erf;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.math.PeakShape;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.UnusableSpectrumException;
 import org.jspecify.annotations.Nullable;
 
 /** The terms of a fit on one axis, as functions of a vector of non-linear parameters. Each has height 1. */
@@ -32,23 +32,23 @@ final class Model {
     private final double pivot;
 
     /** One element of the vector. It is fixed if its limits are equal. Its scale is a move that changes a term much. */
-    record Variable(String owner, Parameter kind, double start, double least, double most, double scale) {
+    record Variable(String owner, ShapeParameter kind, double start, double least, double most, double scale) {
         boolean isFree() {
             return least < most;
         }
     }
 
     /** A peak if it has a shape, the offset if it has no parameters, else a step. */
-    record Term(String name, @Nullable PeakShape shape, Map<Parameter, Integer> indexes) {}
+    record Term(String name, @Nullable PeakShape shape, Map<ShapeParameter, Integer> indexes) {}
 
     /** The derivative of one term by one variable. */
     @SuppressWarnings("ArrayRecordComponent")
     record Slope(int term, int variable, double[] curve) {}
 
-    Model(Curve axis, List<Peak> peaks, List<Edge> edges, boolean offset, boolean separateWidths) {
+    Model(Curve axis, List<PeakTerm> peaks, List<EdgeTerm> edges, boolean offset, boolean separateWidths) {
         x = axis.x();
         axis.requirePoints(2, "the fit");
-        List<Peak> sharing =
+        List<PeakTerm> sharing =
                 peaks.stream().filter(peak -> peak.asymmetry() != null).toList();
         boolean shared = sharing.size() > 1 && !separateWidths;
         sharedWidth = shared ? 0 : -1;
@@ -56,13 +56,13 @@ final class Model {
         if (shared) {
             double width = mean(sharing, peak -> Objects.requireNonNull(peak.fwhm()));
             double slope = mean(sharing, peak -> Objects.requireNonNull(peak.asymmetry()));
-            List<Parameter> fixed = sharing.stream()
+            List<ShapeParameter> fixed = sharing.stream()
                     .flatMap(peak -> Objects.requireNonNull(peak.fixed()).stream())
                     .toList();
-            add("the asymmetric peaks", Parameter.FWHM, width, width, fixed);
-            add("the asymmetric peaks", Parameter.ASYMMETRY, slope, width, fixed);
+            add("the asymmetric peaks", ShapeParameter.FWHM, width, width, fixed);
+            add("the asymmetric peaks", ShapeParameter.ASYMMETRY, slope, width, fixed);
         }
-        for (Peak peak : peaks) {
+        for (PeakTerm peak : peaks) {
             addTerm(
                     "peak" + (terms.size() + 1),
                     peak.shape(),
@@ -72,7 +72,7 @@ final class Model {
                     peak.eta(),
                     peak.asymmetry());
         }
-        for (Edge edge : edges) {
+        for (EdgeTerm edge : edges) {
             addTerm(
                     "step" + (terms.size() + 1 - peaks.size()),
                     null,
@@ -106,18 +106,18 @@ final class Model {
     }
 
     /** A term's parameter, or 0 if it has none of that kind. The FWHM is the width at the term's own centre. */
-    double value(Term term, Parameter kind, double[] values) {
+    double value(Term term, ShapeParameter kind, double[] values) {
         Integer index = term.indexes().get(kind);
         if (index == null) {
             return 0;
         }
         return index == sharedWidth
-                ? values[index] + values[index + 1] * (value(term, Parameter.CENTER, values) - pivot)
+                ? values[index] + values[index + 1] * (value(term, ShapeParameter.CENTER, values) - pivot)
                 : values[index];
     }
 
     /** The derivatives of a term's parameter by the variables. */
-    double[] gradient(Term term, Parameter kind, double[] values) {
+    double[] gradient(Term term, ShapeParameter kind, double[] values) {
         double[] gradient = new double[values.length];
         Arrays.setAll(gradient, i -> {
             double step = variables.get(i).scale();
@@ -128,7 +128,8 @@ final class Model {
 
     /** A shared width may fall to zero at one of its peaks. */
     boolean allows(double[] values) {
-        return terms.stream().allMatch(term -> term.indexes().isEmpty() || value(term, Parameter.FWHM, values) > 0);
+        return terms.stream()
+                .allMatch(term -> term.indexes().isEmpty() || value(term, ShapeParameter.FWHM, values) > 0);
     }
 
     double[][] shapes(double[] values) {
@@ -152,11 +153,11 @@ final class Model {
     }
 
     private double[] curve(Term term, double[] values) {
-        double center = value(term, Parameter.CENTER, values);
-        double fwhm = value(term, Parameter.FWHM, values);
-        double eta = value(term, Parameter.ETA, values);
-        double asymmetry = value(term, Parameter.ASYMMETRY, values);
-        double decay = value(term, Parameter.DECAY, values);
+        double center = value(term, ShapeParameter.CENTER, values);
+        double fwhm = value(term, ShapeParameter.FWHM, values);
+        double eta = value(term, ShapeParameter.ETA, values);
+        double asymmetry = value(term, ShapeParameter.ASYMMETRY, values);
+        double decay = value(term, ShapeParameter.DECAY, values);
         PeakShape shape = term.shape();
         return Arrays.stream(x)
                 .map(at -> {
@@ -176,28 +177,29 @@ final class Model {
 
     /** The starts are in the order of the kinds of parameter, and null where the term has none. */
     private void addTerm(
-            String name, @Nullable PeakShape shape, @Nullable List<Parameter> fixed, @Nullable Double... starts) {
-        double width = Objects.requireNonNull(starts[Parameter.FWHM.ordinal()]);
-        Map<Parameter, Integer> indexes = new EnumMap<>(Parameter.class);
-        if (sharedWidth >= 0 && starts[Parameter.ASYMMETRY.ordinal()] != null) {
-            indexes.put(Parameter.FWHM, sharedWidth);
-            indexes.put(Parameter.ASYMMETRY, sharedWidth + 1);
+            String name, @Nullable PeakShape shape, @Nullable List<ShapeParameter> fixed, @Nullable Double... starts) {
+        double width = Objects.requireNonNull(starts[ShapeParameter.FWHM.ordinal()]);
+        Map<ShapeParameter, Integer> indexes = new EnumMap<>(ShapeParameter.class);
+        if (sharedWidth >= 0 && starts[ShapeParameter.ASYMMETRY.ordinal()] != null) {
+            indexes.put(ShapeParameter.FWHM, sharedWidth);
+            indexes.put(ShapeParameter.ASYMMETRY, sharedWidth + 1);
         }
         for (int i = 0; i < starts.length; i++) {
             Double start = starts[i];
             if (start != null) {
                 indexes.computeIfAbsent(
-                        Parameter.values()[i], kind -> add(name, kind, start, width, Objects.requireNonNull(fixed)));
+                        ShapeParameter.values()[i],
+                        kind -> add(name, kind, start, width, Objects.requireNonNull(fixed)));
             }
         }
         terms.add(new Term(name, shape, indexes));
     }
 
-    private int add(String owner, Parameter kind, double start, double width, List<Parameter> fixed) {
+    private int add(String owner, ShapeParameter kind, double start, double width, List<ShapeParameter> fixed) {
         double low = x[0];
         double high = x[x.length - 1];
         boolean held = fixed.contains(kind);
-        if (kind == Parameter.CENTER && !held && (start < low || start > high)) {
+        if (kind == ShapeParameter.CENTER && !held && (start < low || start > high)) {
             throw new UnusableSpectrumException("The center of " + owner + ", " + start
                     + ", lies outside the fitted range of " + low + " to " + high + ".");
         }
@@ -226,7 +228,7 @@ final class Model {
         return finest;
     }
 
-    private static double mean(List<Peak> peaks, ToDoubleFunction<Peak> property) {
+    private static double mean(List<PeakTerm> peaks, ToDoubleFunction<PeakTerm> property) {
         return peaks.stream().mapToDouble(property).average().orElse(0);
     }
 

@@ -3,11 +3,11 @@ package org.csid.core.internal.method.peaks;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.csid.core.internal.math.Algebra;
-import org.csid.core.internal.xrf.model.Cholesky;
+import org.csid.core.internal.math.Cholesky;
 
 /** Levenberg-Marquardt within bounds, which the library's does not have. Equal bounds hold a parameter. */
 final class BoundedFit {
-    private static final int MOST_ITERATIONS = 200;
+    private static final int MAX_ITERATIONS = 200;
     private static final double GAIN = 1e-6;
 
     interface Model {
@@ -36,7 +36,7 @@ final class BoundedFit {
         double[] first = moved(start, new double[start.length]);
         Point best = point(first, model.residuals(first, slopes));
         double damping = 1e-4;
-        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             double[] trial = moved(best.parameters, factor(best, damping).solve(best.gradient));
             double[] residuals = model.residuals(trial, slopes);
             double gain = best.cost - Algebra.dot(residuals, residuals);

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.UnusableSpectrumException;
 import org.csid.format.BadRequestException;
 import org.csid.format.CsidException;
 
@@ -29,15 +29,15 @@ public final class Composition {
      *
      * @param reports of the peaks step, which are changed
      */
-    public static void combine(List<ObjectNode> reports, List<CoreLevel> levels) {
+    public static void combine(List<ObjectNode> reports, List<String> levels) {
         List<ObjectNode> entries = new ArrayList<>();
         reports.forEach(report -> report.path(ELEMENTS).forEach(entry -> entries.add((ObjectNode) entry)));
-        for (CoreLevel level : levels) {
+        for (String level : levels) {
             long count = entries.stream()
-                    .filter(entry -> entry.path("name").asText().equals(level.name()))
+                    .filter(entry -> entry.path("name").asText().equals(level))
                     .count();
             if (count != 1) {
-                throw new CsidException("To combine the files, " + level.name()
+                throw new CsidException("To combine the files, " + level
                         + " must lie in exactly one of them, but it lies in " + count + ".");
             }
         }
@@ -106,7 +106,7 @@ public final class Composition {
                 entries.add(entry(level.name(), area, level.areaUncertainty(curve), level.factor())
                         .putNull(ATOMIC));
             } else {
-                warnings.add(outside(level));
+                warnings.add(outside(level.name()));
             }
         }
         if (entries.size() == levels.size()) {
@@ -116,8 +116,8 @@ public final class Composition {
     }
 
     /** The warning for a level that a spectrum does not cover. */
-    public static String outside(CoreLevel level) {
-        return "The axis does not cover the range of " + level.name() + ", so there are no atomic percentages.";
+    public static String outside(String level) {
+        return "The axis does not cover the range of " + level + ", so there are no atomic percentages.";
     }
 
     /** Negative amounts count as none. If all are none, the shares are NaN. */

@@ -6,7 +6,7 @@ import org.csid.core.internal.method.Require;
 import org.csid.core.internal.method.baseline.Baseline;
 import org.csid.core.internal.method.baseline.Shirley;
 import org.csid.core.internal.method.signal.Noise;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.signal.PointRange;
 import org.csid.format.BadRequestException;
 
 /** A photoelectron line: the range that holds it, and the instrument's relative sensitivity factor for it. */
@@ -28,13 +28,13 @@ public record CoreLevel(String name, Double from, Double to, Double factor) {
 
     /** The area above the range's own Shirley background. */
     double area(Curve whole) {
-        Curve part = Stretch.of(whole, from, to).cut(whole);
+        Curve part = PointRange.of(whole, from, to).cut(whole);
         return Baseline.area(part.x(), Baseline.subtract(part.y(), Shirley.baseline(part.x(), part.y())));
     }
 
     /** From the noise of the points, and of the two levels between which the background runs. */
     double areaUncertainty(Curve whole) {
-        Curve part = Stretch.of(whole, from, to).cut(whole);
+        Curve part = PointRange.of(whole, from, to).cut(whole);
         Noise noise = Noise.of(part.y());
         double[] sigma = noise.sigma();
         double[] x = part.x();

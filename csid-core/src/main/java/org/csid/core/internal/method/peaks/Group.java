@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.csid.core.internal.math.PeakShape;
 import org.csid.core.internal.method.signal.Noise;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.signal.PointRange;
 
 /**
  * Peaks that overlap, and are fitted together on a straight line. The line takes up what is left of the baseline, which
@@ -15,7 +15,7 @@ import org.csid.core.internal.method.signal.Stretch;
  *
  * @param first the line's value at the first point; {@code last} likewise
  */
-record Group(Stretch points, List<Peak> peaks, double first, double last, boolean converged) {
+record Group(PointRange points, List<Peak> peaks, double first, double last, boolean converged) {
     private static final int PER_PEAK = 4;
     private static final double GAUSSIAN_RATE = 8 * Math.log(2);
     private static final double WIDTH_FACTOR = 4;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.csid.core.internal.math.PeakShape;
 import org.csid.core.internal.method.signal.Maximum;
 import org.csid.core.internal.method.signal.Noise;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.signal.PointRange;
 
 /**
  * The fit of all peaks of a spectrum without its baseline, a group at a time.
@@ -51,7 +51,7 @@ record PeakFit(double[] x, List<Group> groups, boolean onLines) {
             double[] rise = noise.threshold(2 * noise.extreme(), 0, 0);
             int start = smooth[0] - smooth[left] > rise[0] ? left : 0;
             int end = smooth[x.length - 1] - smooth[right] > rise[x.length - 1] ? right + 1 : x.length;
-            split(x, smooth, starts, new Stretch(start, end), groups);
+            split(x, smooth, starts, new PointRange(start, end), groups);
         }
         var first = new PeakFit(x, groups, onLines);
         return first.sweep(
@@ -122,7 +122,7 @@ record PeakFit(double[] x, List<Group> groups, boolean onLines) {
     }
 
     /** Parts the peaks where their reaches do not meet, and too large a group at its deepest valley. */
-    private static void split(double[] x, double[] smooth, List<Peak> peaks, Stretch limits, List<Group> groups) {
+    private static void split(double[] x, double[] smooth, List<Peak> peaks, PointRange limits, List<Group> groups) {
         int cut = 0;
         int valley = 0;
         for (int k = 1; k < peaks.size(); k++) {
@@ -140,25 +140,25 @@ record PeakFit(double[] x, List<Group> groups, boolean onLines) {
             }
         }
         if (cut > 0) {
-            split(x, smooth, peaks.subList(0, cut), new Stretch(limits.start(), valley), groups);
-            split(x, smooth, peaks.subList(cut, peaks.size()), new Stretch(valley, limits.end()), groups);
+            split(x, smooth, peaks.subList(0, cut), new PointRange(limits.start(), valley), groups);
+            split(x, smooth, peaks.subList(cut, peaks.size()), new PointRange(valley, limits.end()), groups);
             return;
         }
-        Stretch reach = reach(x, peaks);
+        PointRange reach = reach(x, peaks);
         int end = Math.min(limits.end(), reach.end());
-        int start = Math.max(0, Math.min(Math.max(limits.start(), reach.start()), end - Noise.LEAST_POINTS));
-        groups.add(new Group(new Stretch(start, Math.max(end, start + Noise.LEAST_POINTS)), peaks, 0, 0, true));
+        int start = Math.max(0, Math.min(Math.max(limits.start(), reach.start()), end - Noise.MIN_POINTS));
+        groups.add(new Group(new PointRange(start, Math.max(end, start + Noise.MIN_POINTS)), peaks, 0, 0, true));
     }
 
-    private static Stretch reach(double[] x, List<Peak> peaks) {
+    private static PointRange reach(double[] x, List<Peak> peaks) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (Peak peak : peaks) {
             low = Math.min(low, peak.position() - REACH * peak.fwhm());
             high = Math.max(high, peak.position() + REACH * peak.fwhm());
         }
-        Stretch reach = Stretch.between(x, low, high);
-        return new Stretch(Math.max(0, reach.start() - 2), Math.min(x.length, reach.end() + 2));
+        PointRange reach = PointRange.between(x, low, high);
+        return new PointRange(Math.max(0, reach.start() - 2), Math.min(x.length, reach.end() + 2));
     }
 
     /** On a neighbour's flank, the width at half the prominence is only that of the tip; a parabola scales it up. */

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.MapName;
 import org.csid.core.internal.method.PixelFunction;
-import org.csid.core.internal.method.UnusableSpectrumException;
 import org.csid.core.internal.method.baseline.Baseline;
 
 /** Fits each pixel with the peaks of the mean spectrum, which are numbered from 1 along the axis. */

@@ -10,17 +10,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.csid.core.internal.export.Quantity;
-import org.csid.core.internal.export.plot.Plot;
-import org.csid.core.internal.export.plot.Plot.Marker;
-import org.csid.core.internal.export.plot.Plot.Series;
-import org.csid.core.internal.export.plot.Plot.Style;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.Outcome;
+import org.csid.core.internal.method.StepOutput;
 import org.csid.core.internal.method.baseline.Baseline;
 import org.csid.core.internal.method.baseline.BaselinePlot;
 import org.csid.core.internal.method.signal.Maximum;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.signal.PointRange;
+import org.csid.core.result.Plot;
+import org.csid.core.result.Plot.Marker;
+import org.csid.core.result.Plot.Series;
+import org.csid.core.result.Plot.Style;
+import org.csid.core.result.Quantity;
 import org.csid.format.Values;
 
 /** Puts a spectrum's peaks into a report, curves and a plot. */
@@ -29,7 +29,7 @@ final class PeakReport {
 
     private PeakReport() {}
 
-    static Outcome of(Pipeline run) {
+    static StepOutput of(Pipeline run) {
         Search search = run.search();
         Curve curve = search.curve();
         List<String> warnings = new ArrayList<>(run.warnings());
@@ -58,7 +58,7 @@ final class PeakReport {
                 Quantity.of("spectrum", "", Values.of(curve.y())));
         double[] corrected = new double[run.whole().size()];
         search.stretch().paste(search.corrected(), corrected);
-        return Outcome.of(run.whole().withY(corrected), curve, curves, report, () -> plot(run, model))
+        return StepOutput.of(run.whole().withY(corrected), curve, curves, report, () -> plot(run, model))
                 .withWarnings(warnings);
     }
 
@@ -135,7 +135,7 @@ final class PeakReport {
                         label(peak),
                         peak.position(),
                         search.corrected()[
-                                Stretch.between(x, peak.position(), peak.position())
+                                PointRange.between(x, peak.position(), peak.position())
                                         .start()],
                         Plot.RED))
                 .toList();

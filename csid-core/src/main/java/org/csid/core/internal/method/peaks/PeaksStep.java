@@ -5,10 +5,10 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.csid.core.internal.math.PeakShape;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.Outcome;
 import org.csid.core.internal.method.PixelFunction;
 import org.csid.core.internal.method.PixelwiseStep;
 import org.csid.core.internal.method.Require;
+import org.csid.core.internal.method.StepOutput;
 import org.csid.core.internal.method.baseline.BaselineStep;
 import org.csid.format.BadRequestException;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public record PeaksStep(
         @Nullable List<Phase> phases,
         @Nullable List<CoreLevel> sensitivities)
         implements PixelwiseStep {
-    private static final int MOST_NAMES = 100;
+    private static final int MAX_NAMES = 100;
 
     public PeaksStep {
         Require.finite("height", height);
@@ -51,16 +51,16 @@ public record PeaksStep(
         if (list == null || list.isEmpty()) {
             return null;
         }
-        if (list.size() > MOST_NAMES
+        if (list.size() > MAX_NAMES
                 || list.stream().filter(Objects::nonNull).map(name).distinct().count() < list.size()) {
             throw new BadRequestException(
-                    "Each phase or sensitivity needs a name of its own, and there may be " + MOST_NAMES + " at most.");
+                    "Each phase or sensitivity needs a name of its own, and there may be " + MAX_NAMES + " at most.");
         }
         return List.copyOf(list);
     }
 
     @Override
-    public Outcome apply(Curve curve) {
+    public StepOutput apply(Curve curve) {
         return PeakReport.of(Pipeline.run(this, curve));
     }
 

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.apache.commons.math3.stat.StatUtils;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.math.PeakShape;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.UnusableSpectrumException;
 import org.csid.core.internal.method.baseline.Algorithm;
 import org.csid.core.internal.method.baseline.BaselineStep;
 import org.csid.core.internal.method.baseline.Shirley;
 import org.csid.core.internal.method.signal.Noise;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.signal.PointRange;
 
 /**
  * One spectrum, taken from its technique to its fitted peaks.
@@ -29,11 +29,11 @@ record Pipeline(
         Search search,
         PeakFit fit,
         List<String> warnings) {
-    private static final int MOST_PEAKS = 500;
+    private static final int MAX_PEAKS = 500;
 
     static Pipeline run(PeaksStep settings, Curve curve) {
         BaselineStep baseline = Objects.requireNonNullElse(settings.baseline(), BaselineStep.AUTOMATIC);
-        Stretch stretch = Stretch.of(curve, baseline.from(), baseline.to());
+        PointRange stretch = PointRange.of(curve, baseline.from(), baseline.to());
         List<String> warnings = new ArrayList<>();
         Technique.Choice choice = settings.technique() == null
                 ? Technique.of(curve)
@@ -56,8 +56,8 @@ record Pipeline(
         }
         Search search = Search.of(settings, baseline, suited, whole, stretch);
         search.overSubtraction().ifPresent(warnings::add);
-        if (search.maxima().size() > MOST_PEAKS) {
-            throw new UnusableSpectrumException(search.maxima().size() + " peaks were found, and at most " + MOST_PEAKS
+        if (search.maxima().size() > MAX_PEAKS) {
+            throw new UnusableSpectrumException(search.maxima().size() + " peaks were found, and at most " + MAX_PEAKS
                     + " are fitted. Raise the prominence.");
         }
         PeakShape shape = Objects.requireNonNullElse(settings.shape(), PeakShape.PSEUDO_VOIGT);
@@ -73,8 +73,8 @@ record Pipeline(
     }
 
     /** The whole axis, unless the spectrum rises again towards an end, so that no Shirley background passes under it. */
-    private static Stretch shirleyRange(PeaksStep settings, Curve curve, List<String> warnings) {
-        var all = new Stretch(0, curve.size());
+    private static PointRange shirleyRange(PeaksStep settings, Curve curve, List<String> warnings) {
+        var all = new PointRange(0, curve.size());
         if (Shirley.converges(curve.x(), curve.y())
                 && Search.of(settings, BaselineStep.AUTOMATIC, Algorithm.SHIRLEY, curve, all)
                         .overSubtraction()
@@ -82,8 +82,8 @@ record Pipeline(
             return all;
         }
         Search bare = Search.of(settings, BaselineStep.AUTOMATIC, Algorithm.NONE, curve, all);
-        Stretch valleys = bare.maxima().isEmpty() ? all : bare.valleys();
-        if (valleys.equals(all) || valleys.size() < Noise.LEAST_POINTS) {
+        PointRange valleys = bare.maxima().isEmpty() ? all : bare.valleys();
+        if (valleys.equals(all) || valleys.size() < Noise.MIN_POINTS) {
             return all;
         }
         warnings.add(String.format(

@@ -13,8 +13,8 @@ import org.csid.core.internal.method.baseline.Baseline;
 import org.csid.core.internal.method.baseline.BaselineStep;
 import org.csid.core.internal.method.signal.Maximum;
 import org.csid.core.internal.method.signal.Noise;
+import org.csid.core.internal.method.signal.PointRange;
 import org.csid.core.internal.method.signal.Smoothing;
-import org.csid.core.internal.method.signal.Stretch;
 import org.csid.core.internal.method.signal.Widths;
 
 /**
@@ -25,7 +25,7 @@ import org.csid.core.internal.method.signal.Widths;
  * @param report the thresholds, at the median noise
  */
 record Search(
-        Stretch stretch,
+        PointRange stretch,
         Curve curve,
         Noise noise,
         Baseline baseline,
@@ -35,7 +35,7 @@ record Search(
         List<Maximum> maxima,
         ObjectNode report) {
 
-    static Search of(PeaksStep settings, BaselineStep choice, Algorithm otherwise, Curve whole, Stretch stretch) {
+    static Search of(PeaksStep settings, BaselineStep choice, Algorithm otherwise, Curve whole, PointRange stretch) {
         Curve curve = stretch.cut(whole);
         Noise noise = Noise.of(curve.y());
         Widths widths = Widths.of(curve.y(), noise);
@@ -81,9 +81,9 @@ record Search(
     }
 
     /** From the lowest corrected value before the first maximum to the lowest after the last. */
-    Stretch valleys() {
+    PointRange valleys() {
         int start = PeakFit.lowest(smooth, 0, maxima.get(0).index());
         int last = PeakFit.lowest(smooth, maxima.get(maxima.size() - 1).index(), smooth.length - 1);
-        return new Stretch(stretch.start() + start, stretch.start() + last + 1);
+        return new PointRange(stretch.start() + start, stretch.start() + last + 1);
     }
 }

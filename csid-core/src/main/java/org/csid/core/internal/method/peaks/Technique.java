@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.stat.StatUtils;
-import org.csid.core.Spectrum;
 import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.baseline.Algorithm;
+import org.csid.core.internal.text.SpectrumKeys;
 
 /** The kinds of spectrum, each with the words that name it in a header. */
 public enum Technique {
@@ -95,7 +95,7 @@ public enum Technique {
     }
 
     private static String yLabel(Curve curve) {
-        return (curve.metadata().getOrDefault(Spectrum.Y_LABEL, "") + " "
+        return (curve.metadata().getOrDefault(SpectrumKeys.Y_LABEL, "") + " "
                         + curve.metadata().getOrDefault("YUNITS", ""))
                 .toLowerCase(Locale.ROOT);
     }

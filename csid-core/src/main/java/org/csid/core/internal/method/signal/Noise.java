@@ -12,7 +12,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param lag over how many points it is correlated, as it is where an instrument interpolates
  */
 public record Noise(double[] sigma, int lag) {
-    public static final int LEAST_POINTS = 5;
+    public static final int MIN_POINTS = 5;
 
     private static final double MEDIAN_TO_SIGMA = 1.4826;
     private static final int LONGEST_LAG = 8;

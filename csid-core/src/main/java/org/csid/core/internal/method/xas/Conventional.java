@@ -6,26 +6,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.csid.core.internal.math.Algebra;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.signal.PointRange;
 
 /** Subtracts a polynomial fitted below the edge, and divides by the height at the edge of a curve fitted above it. */
 final class Conventional implements EdgeModel {
     /** A pre-edge region narrower than this many eV gives no slope that could be carried across the edge. */
     private static final double NARROW = 20;
 
-    private final Regions regions;
+    private final EdgeRegions regions;
     private final int preDegree;
     private final int degree;
     private final int knots;
-    private final Projection below;
-    private final Projection above;
+    private final WeightedFit below;
+    private final WeightedFit above;
     private final double[] jumpRow;
 
-    Conventional(Regions regions, Normalize settings) {
+    Conventional(EdgeRegions regions, Normalize settings) {
         this.regions = regions;
         double[] x = regions.x();
-        Stretch pre = regions.pre();
-        Stretch post = regions.post();
+        PointRange pre = regions.pre();
+        PointRange post = regions.post();
         Integer pieces = settings.splineRegions();
         preDegree =
                 Objects.requireNonNullElse(settings.preDegree(), x[pre.end() - 1] - x[pre.start()] < NARROW ? 0 : 1);
@@ -51,8 +51,8 @@ final class Conventional implements EdgeModel {
             // The wavenumber k goes as the root of the energy above the edge.
             Arrays.setAll(weights, i -> weights[i] * Math.pow(Math.max(0, x[i] - regions.e0()), 1.5));
         }
-        below = new Projection(regions.powers(0, preDegree), regions.mask(pre));
-        above = new Projection(terms, weights);
+        below = new WeightedFit(regions.powers(0, preDegree), regions.mask(pre));
+        above = new WeightedFit(terms, weights);
         jumpRow = above.coefficientRow(regions.powers(0, 0).get(0));
         Algebra.addScaled(jumpRow, below.fitRow(jumpRow), -1);
     }

@@ -5,14 +5,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.csid.core.internal.export.Quantity;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.MapName;
-import org.csid.core.internal.method.Outcome;
 import org.csid.core.internal.method.PixelFunction;
 import org.csid.core.internal.method.PixelwiseStep;
-import org.csid.core.internal.method.UnusableSpectrumException;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.StepOutput;
+import org.csid.core.internal.method.signal.PointRange;
+import org.csid.core.result.Quantity;
 import org.csid.format.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +60,8 @@ public record Deglitch(
     }
 
     @Override
-    public Outcome apply(Curve curve) {
-        Stretch range = range(curve);
+    public StepOutput apply(Curve curve) {
+        PointRange range = range(curve);
         int[] glitches = Arrays.stream(finder(range.cut(curve.x())).find(range.cut(curve.y())))
                 .map(i -> i + range.start())
                 .toArray();
@@ -77,7 +77,7 @@ public record Deglitch(
         }
         report.put("pointsTested", range.size()).put("pointsKept", clean.size());
         List<Quantity> curves = List.of(Quantity.of("deglitched", "", Values.of(clean.y())));
-        return Outcome.of(
+        return StepOutput.of(
                 clean,
                 clean,
                 curves,
@@ -88,7 +88,7 @@ public record Deglitch(
 
     @Override
     public PixelFunction prepare(Curve mean) {
-        Stretch range = range(mean);
+        PointRange range = range(mean);
         GlitchFinder finder = finder(range.cut(mean.x()));
         return new PixelFunction() {
             @Override
@@ -109,10 +109,10 @@ public record Deglitch(
         };
     }
 
-    private Stretch range(Curve curve) {
+    private PointRange range(Curve curve) {
         int least = Math.max(Objects.requireNonNull(window), 2 * Objects.requireNonNull(longestGlitch)) + 2;
         curve.requirePoints(least, "deglitching");
-        Stretch range = Stretch.between(
+        PointRange range = PointRange.between(
                 curve.x(),
                 Objects.requireNonNullElse(from, Double.NEGATIVE_INFINITY),
                 Objects.requireNonNullElse(to, Double.POSITIVE_INFINITY));

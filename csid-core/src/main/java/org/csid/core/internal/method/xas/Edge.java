@@ -3,8 +3,8 @@ package org.csid.core.internal.method.xas;
 import com.github.tschoonj.xraylib.Xraylib;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.csid.core.internal.method.UnusableSpectrumException;
-import org.csid.core.internal.xrf.physics.Elements;
+import org.csid.core.analysis.UnusableSpectrumException;
+import org.csid.core.internal.physics.Elements;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,10 @@
 package org.csid.core.internal.method.xas;
 
 import java.util.Locale;
+import org.csid.core.Setting;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.UnusableSpectrumException;
 
 /**
  * An axis of photon energies.
@@ -24,7 +25,7 @@ record Energies(double[] ev, boolean assumedKev) {
         }
         if (!curve.unit().isEmpty() && !curve.unit().equalsIgnoreCase("eV")) {
             throw new UnusableSpectrumException("Normalising needs an axis in eV or keV, but this one's unit is "
-                    + curve.unit() + ". A stack gets its energies from csid convert --axis.");
+                    + curve.unit() + ". A stack gets its energies from " + Setting.AXIS + " when it is converted.");
         }
         return new Energies(x, false);
     }

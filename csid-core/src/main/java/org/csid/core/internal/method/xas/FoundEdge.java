@@ -3,8 +3,8 @@ package org.csid.core.internal.method.xas;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.UnusableSpectrumException;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,9 +13,9 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.special.Erf;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.math.Algebra;
-import org.csid.core.internal.method.UnusableSpectrumException;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.signal.PointRange;
 
 /**
  * Fits one background across the edge, a polynomial and an erfc tail, and a scale, so that the spectrum matches the
@@ -31,7 +31,7 @@ final class Mback implements EdgeModel {
     /** Up to this many eV above the edge, the table's shape bears on the jump. */
     private static final double NEAR = 400;
 
-    private final Regions regions;
+    private final EdgeRegions regions;
     private final Reference reference;
     private final Normalize.Residuals residuals;
     private final double emission;
@@ -40,11 +40,11 @@ final class Mback implements EdgeModel {
     /** In eV; 0 without a tail. */
     private final double width;
 
-    private final Projection background;
+    private final WeightedFit background;
     private final double[] referenceRest;
     private final double[] jumpRow;
 
-    Mback(Regions regions, Edge edge, double[] y, Normalize settings) {
+    Mback(EdgeRegions regions, Edge edge, double[] y, Normalize settings) {
         this.regions = regions;
         reference = Reference.of(edge, regions);
         residuals = Objects.requireNonNull(settings.residuals());
@@ -61,7 +61,7 @@ final class Mback implements EdgeModel {
                     "The " + edge.name() + " edge has no tabulated line below it on which to centre the erfc.");
         }
         regions.require((int) Arrays.stream(weights).filter(w -> w > 0).count(), degree + (tail ? 5 : 3), "fit");
-        var polynomial = new Projection(regions.powers(0, degree), weights);
+        var polynomial = new WeightedFit(regions.powers(0, degree), weights);
         width = tail ? bestWidth(polynomial, y) : 0;
         background = width > 0 ? with(tail(width)) : polynomial;
         referenceRest = background.rest(reference.values());
@@ -115,10 +115,10 @@ final class Mback implements EdgeModel {
     }
 
     /** Each region weighs the same, however many points it has. The element's other edges are left out. */
-    private double[] weightsOf(Stretch points, String name) {
+    private double[] weightsOf(PointRange points, String name) {
         double[] mask = regions.mask(points);
         for (double other : reference.otherEdges()) {
-            Stretch near = Stretch.between(regions.x(), other - Regions.BELOW, other + Regions.ABOVE);
+            PointRange near = PointRange.between(regions.x(), other - EdgeRegions.BELOW, other + EdgeRegions.ABOVE);
             Arrays.fill(mask, near.start(), near.end(), 0);
         }
         double count = Arrays.stream(mask).sum();
@@ -127,7 +127,7 @@ final class Mback implements EdgeModel {
     }
 
     /** Both arguments are what the background's terms leave unexplained. */
-    private double jump(Projection terms, double[] measured, double[] tabulated) {
+    private double jump(WeightedFit terms, double[] measured, double[] tabulated) {
         double shared = terms.inner(measured, tabulated);
         return residuals == Normalize.Residuals.MEASURED
                 ? shared / terms.inner(tabulated, tabulated)
@@ -135,7 +135,7 @@ final class Mback implements EdgeModel {
     }
 
     /** The best width among those at which the tail is positive, as scatter is; 0 if there is none. */
-    private double bestWidth(Projection polynomial, double[] y) {
+    private double bestWidth(WeightedFit polynomial, double[] y) {
         double step = Math.log(WIDEST / NARROWEST) / WIDTHS;
         double first = Math.log(NARROWEST * (regions.e0() - emission));
         double[] misfits = IntStream.rangeClosed(0, WIDTHS)
@@ -156,9 +156,9 @@ final class Mback implements EdgeModel {
                 .getPoint());
     }
 
-    private double misfit(Projection polynomial, double[] y, double trialWidth) {
+    private double misfit(WeightedFit polynomial, double[] y, double trialWidth) {
         double[] tail = tail(trialWidth);
-        Projection terms = with(tail);
+        WeightedFit terms = with(tail);
         double[] rest = terms.rest(y);
         double[] tabulated = terms.rest(reference.values());
         double jump = jump(terms, rest, tabulated);
@@ -175,9 +175,9 @@ final class Mback implements EdgeModel {
                 .toArray();
     }
 
-    private Projection with(double[] tail) {
+    private WeightedFit with(double[] tail) {
         List<double[]> terms = new ArrayList<>(regions.powers(0, degree));
         terms.add(tail);
-        return new Projection(terms, weights);
+        return new WeightedFit(terms, weights);
     }
 }

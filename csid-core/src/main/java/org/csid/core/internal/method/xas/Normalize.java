@@ -2,10 +2,10 @@ package org.csid.core.internal.method.xas;
 
 import java.util.Objects;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.Outcome;
 import org.csid.core.internal.method.PixelFunction;
 import org.csid.core.internal.method.PixelwiseStep;
-import org.csid.core.internal.xrf.physics.Elements;
+import org.csid.core.internal.method.StepOutput;
+import org.csid.core.internal.physics.Elements;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,7 +90,7 @@ public record Normalize(
     }
 
     @Override
-    public Outcome apply(Curve curve) {
+    public StepOutput apply(Curve curve) {
         return new Normalizer(curve, this).outcome(curve);
     }
 

@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.csid.core.internal.export.Quantity;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.MapName;
-import org.csid.core.internal.method.Outcome;
 import org.csid.core.internal.method.PixelFunction;
-import org.csid.core.internal.method.UnusableSpectrumException;
+import org.csid.core.internal.method.StepOutput;
+import org.csid.core.result.Quantity;
 import org.csid.format.Values;
 
 /** A normalisation whose edge, regions and terms are settled by one spectrum, for all spectra on its axis. */
@@ -28,7 +28,7 @@ final class Normalizer implements PixelFunction {
     private final Energies energies;
     private final Slopes slopes;
     private final FoundEdge found;
-    private final Regions regions;
+    private final EdgeRegions regions;
     private final EdgeModel model;
     private final int[] fitted;
     private final double noiseGain;
@@ -39,7 +39,7 @@ final class Normalizer implements PixelFunction {
         energies = Energies.of(curve);
         slopes = new Slopes(energies.ev());
         found = FoundEdge.in(curve, energies, slopes, settings);
-        regions = Regions.of(energies, found.e0(), settings);
+        regions = EdgeRegions.of(energies, found.e0(), settings);
         Edge edge = found.edge();
         if (settings.algorithm() == Normalize.Algorithm.CONVENTIONAL) {
             model = new Conventional(regions, settings);
@@ -68,7 +68,7 @@ final class Normalizer implements PixelFunction {
         System.arraycopy(result(fit), 0, y, 0, y.length);
     }
 
-    Outcome outcome(Curve curve) {
+    StepOutput outcome(Curve curve) {
         EdgeModel.Fit fit = fit(curve.y());
         double[] background = curve.y().clone();
         Algebra.addScaled(background, fit.normalized(), -fit.jump());
@@ -83,7 +83,8 @@ final class Normalizer implements PixelFunction {
         Edge edge = found.edge();
         String title = (edge == null ? "Edge" : edge.name() + " edge") + " at " + Energies.text(found.e0())
                 + (model instanceof Mback ? ", normalised by MBACK" : ", normalised conventionally");
-        return Outcome.of(result, curve, curves, report(fit), () -> XasPlots.normalized(title, curve, curves, fitted))
+        return StepOutput.of(
+                        result, curve, curves, report(fit), () -> XasPlots.normalized(title, curve, curves, fitted))
                 .withWarnings(warnings());
     }
 

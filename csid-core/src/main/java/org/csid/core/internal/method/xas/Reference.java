@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.csid.core.internal.method.UnusableSpectrumException;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.analysis.UnusableSpectrumException;
+import org.csid.core.internal.method.signal.PointRange;
 
 /**
  * The tabulated photo-absorption of one edge on a measured axis: what the element absorbs beyond the trend from below
@@ -20,9 +20,9 @@ record Reference(double[] values, double jump, double[] otherEdges) {
     private static final double GRID = 0.25;
 
     private static final double SEARCH = 20;
-    private static final double LEAST_STEP = 1.02;
+    private static final double MIN_STEP = 1.02;
 
-    static Reference of(Edge edge, Regions regions) {
+    static Reference of(Edge edge, EdgeRegions regions) {
         double[] steps = Edge.all(edge.element(), null).stream()
                 .flatMapToDouble(one -> Arrays.stream(stepsNear(one)))
                 .distinct()
@@ -36,7 +36,7 @@ record Reference(double[] values, double jump, double[] otherEdges) {
         double[] x = regions.x();
         double shift = own - regions.e0();
         // Edges between the two regions, such as iron's L3 and L2, make one jump.
-        double[] merged = Stretch.between(
+        double[] merged = PointRange.between(
                         steps,
                         x[regions.pre().end() - 1] + shift,
                         x[regions.post().start()] + shift)
@@ -65,7 +65,7 @@ record Reference(double[] values, double jump, double[] otherEdges) {
     private static double[] stepsNear(Edge edge) {
         int first = (int) (Math.max(Edge.LOWEST, edge.energy() - SEARCH) / GRID);
         return IntStream.rangeClosed(first, (int) ((edge.energy() + SEARCH) / GRID))
-                .filter(i -> edge.absorption(i * GRID) > LEAST_STEP * edge.absorption((i - 1) * GRID))
+                .filter(i -> edge.absorption(i * GRID) > MIN_STEP * edge.absorption((i - 1) * GRID))
                 .mapToDouble(i -> i * GRID)
                 .toArray();
     }

@@ -20,8 +20,8 @@ final class SavitzkyGolay {
             double[] near = Arrays.copyOfRange(x, start(i), start(i) + window);
             double[] readout = new double[window];
             readout[i - start(i)] = 1;
-            List<double[]> terms = Projection.powers(near, x[i], near[window - 1] - near[0], 0, degree);
-            rows[i] = new Projection(terms, even).fitRow(readout);
+            List<double[]> terms = WeightedFit.powers(near, x[i], near[window - 1] - near[0], 0, degree);
+            rows[i] = new WeightedFit(terms, even).fitRow(readout);
         }
     }
 

@@ -1,9 +1,9 @@
 package org.csid.core.internal.method.xas;
 
 import java.util.Arrays;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.math.Algebra;
-import org.csid.core.internal.method.UnusableSpectrumException;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.signal.PointRange;
 
 /** The slope of a spectrum on one axis: at each point, that of a line fitted over about the width of a core level. */
 final class Slopes {
@@ -23,7 +23,7 @@ final class Slopes {
         starts = new int[x.length];
         rows = new double[x.length][];
         for (int i = 0; i < x.length; i++) {
-            Stretch near = around(i, HALF_WIDTH * x[i], 1);
+            PointRange near = around(i, HALF_WIDTH * x[i], 1);
             double[] row = near.cut(x);
             double mean = Arrays.stream(row).average().orElseThrow();
             Arrays.setAll(row, j -> row[j] - mean);
@@ -37,11 +37,11 @@ final class Slopes {
      * glitch is not taken for it.
      */
     double edge(double[] y, double low, double high) {
-        Stretch range = Stretch.between(x, low, high);
+        PointRange range = PointRange.between(x, low, high);
         int best = -1;
         double largest = 0;
         for (int i = Math.max(1, range.start()); i < Math.min(x.length - 1, range.end()); i++) {
-            Stretch near = around(i, RISE * x[i], FEWEST);
+            PointRange near = around(i, RISE * x[i], FEWEST);
             double rise = Medians.of(y, i + 1, near.end()) - Medians.of(y, near.start(), i);
             // Wide steps must not pass a background's slope off as a rise.
             rise /= Math.max(1, (x[near.end() - 1] - x[near.start()]) / (2 * RISE * x[i]));
@@ -58,7 +58,7 @@ final class Slopes {
     }
 
     /** Where the slope is greatest among these points, refined by a parabola through its neighbours. */
-    double steepest(double[] y, Stretch among) {
+    double steepest(double[] y, PointRange among) {
         int best = among.start();
         double peak = Double.NEGATIVE_INFINITY;
         for (int i = among.start(); i < among.end(); i++) {
@@ -89,9 +89,9 @@ final class Slopes {
     }
 
     /** The points within {@code reach} of one, and at least {@code fewest} on either side where there are any. */
-    private Stretch around(int point, double reach, int fewest) {
-        Stretch near = Stretch.between(x, x[point] - reach, x[point] + reach);
-        return new Stretch(
+    private PointRange around(int point, double reach, int fewest) {
+        PointRange near = PointRange.between(x, x[point] - reach, x[point] + reach);
+        return new PointRange(
                 Math.max(0, Math.min(near.start(), point - fewest)),
                 Math.min(x.length, Math.max(near.end(), point + 1 + fewest)));
     }

@@ -2,9 +2,9 @@ package org.csid.core.internal.method.xas;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.csid.core.internal.export.Quantity;
-import org.csid.core.internal.export.plot.Plot;
 import org.csid.core.internal.method.Curve;
+import org.csid.core.result.Plot;
+import org.csid.core.result.Quantity;
 import org.csid.format.Values;
 
 /** The plots of deglitching and normalising. */

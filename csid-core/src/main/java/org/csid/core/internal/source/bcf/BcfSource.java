@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.csid.core.internal.array.RawFile;
+import org.csid.core.internal.base.Heap;
 import org.csid.core.internal.source.CutOffException;
 import org.csid.core.internal.source.Source;
 import org.csid.format.Detector;
@@ -40,8 +41,8 @@ final class BcfSource implements Source {
             throw new IOException("its header is over the limit of " + (LARGEST_HEADER >> 20) + " MiB");
         }
         long needed = HEAP_FOR_EACH_HEADER_BYTE * xml.size();
-        if (needed > Runtime.getRuntime().maxMemory()) {
-            throw new IOException("its header needs a larger heap. Set CSID_JAVA_OPTS=-Xmx" + (2 * needed >> 20) + "m");
+        if (needed > Heap.limit()) {
+            throw new IOException("its header needs a larger heap. " + Heap.advice(needed));
         }
         var header = new BcfHeader(new String(xml.read(0, (int) xml.size()).array(), Charset.forName("windows-1252")));
         var detectors = new ArrayList<Detector>();

@@ -15,7 +15,7 @@ final class Container {
     private static final int FIRST_CHUNK = 0x118;
     private static final int CHUNK_HEADER = 32;
     private static final int ENTRY = 512;
-    private static final int MOST_ENTRIES = 1 << 16;
+    private static final int MAX_ENTRIES = 1 << 16;
 
     private record Entry(int table, long size) {}
 
@@ -47,7 +47,7 @@ final class Container {
         if (chunkBytes < CHUNK_HEADER + ENTRY
                 || chunkBytes > 1 << 26
                 || count < 0
-                || count > Math.min(MOST_ENTRIES, file.size() / ENTRY)) {
+                || count > Math.min(MAX_ENTRIES, file.size() / ENTRY)) {
             throw new IOException("its directory is garbled");
         }
         ByteBuffer directory = readChain(head.getInt(0x140), count, ENTRY);

@@ -12,7 +12,7 @@ import org.csid.format.Scan;
 /** One detector's map. Its records have no index, so one pass makes one, which is kept on disk and not in memory. */
 final class Hypermap {
     private static final int FIRST_LINE = 0x1A0;
-    private static final int MOST_COLUMNS = 1 << 20;
+    private static final int MAX_COLUMNS = 1 << 20;
 
     /** The position of a record and its length, or zeros for a pixel that is not stored. */
     private static final int INDEX_ENTRY = Long.BYTES + Integer.BYTES;
@@ -33,7 +33,7 @@ final class Hypermap {
         ByteBuffer size = bytes.read(0, 2 * Integer.BYTES);
         rows = size.getInt(0);
         columns = size.getInt(4);
-        if (rows < 1 || columns < 1 || columns > MOST_COLUMNS || (long) rows * columns > Scan.MAX_PIXELS) {
+        if (rows < 1 || columns < 1 || columns > MAX_COLUMNS || (long) rows * columns > Scan.MAX_PIXELS) {
             throw new IOException("it claims a map of " + rows + " x " + columns + " pixels");
         }
         if (!Claims.isCredible((long) rows * columns, (largest - FIRST_LINE) / PixelRecord.HEADER)) {

@@ -9,8 +9,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
+import org.csid.core.internal.base.ScratchFiles;
 
 /** A temporary file that is written once and then read by position. It vanishes when closed, or when the process ends. */
 final class TemporaryBytes implements Container.Bytes, Closeable {
@@ -20,11 +19,7 @@ final class TemporaryBytes implements Container.Bytes, Closeable {
     private long size;
 
     TemporaryBytes() throws IOException {
-        channel = FileChannel.open(
-                Files.createTempFile("csid-bcf", null),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
+        channel = ScratchFiles.open("bcf");
         out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
     }
 

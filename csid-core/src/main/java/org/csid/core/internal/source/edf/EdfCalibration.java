@@ -3,6 +3,7 @@ package org.csid.core.internal.source.edf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.csid.core.Setting;
 import org.csid.format.Axis;
 
 /** The energy calibration that PyMca and SPEC write into an EDF header. */
@@ -20,7 +21,7 @@ final class EdfCalibration {
         double start = header.has("MCA start ch") ? number(header.text("MCA start ch")) : 0;
         if (!Double.isFinite(a + b + c + start) || b == 0) {
             warnings.accept("The calibration in the EDF header, " + terms
-                    + ", is unusable and was left out. Give one with --calibration.");
+                    + ", is unusable and was left out. Give one with " + Setting.CALIBRATION + ".");
             return Axis.CHANNELS;
         }
         if (a == 0 && b == 1 && c == 0) {

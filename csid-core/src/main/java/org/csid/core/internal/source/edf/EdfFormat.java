@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.csid.core.Setting;
 import org.csid.core.internal.array.NumericArray;
 import org.csid.core.internal.source.ArraySource;
 import org.csid.core.internal.source.Axes;
@@ -43,7 +44,8 @@ public final class EdfFormat implements SourceFormat {
     @Override
     public Source open(SourceFile source, ReadOptions options) throws IOException {
         if (!options.datasets().isEmpty()) {
-            throw new IOException("it is an EDF file, which has no datasets for --dataset to choose from");
+            throw new IOException(
+                    "it is an EDF file, which has no datasets for " + Setting.DATASETS + " to choose from");
         }
         var file = new EdfFile(source, options.warnings());
         try {

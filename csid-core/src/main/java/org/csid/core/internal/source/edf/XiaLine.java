@@ -16,7 +16,7 @@ import org.csid.core.internal.source.Source;
 import org.csid.format.Detector;
 import org.csid.format.Plane;
 import org.csid.format.Scan;
-import org.csid.format.internal.IoErrors;
+import org.csid.format.internal.io.IoErrors;
 
 /**
  * The files of one line of an XIA set, which open as one source.

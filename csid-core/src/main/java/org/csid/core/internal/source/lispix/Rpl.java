@@ -10,10 +10,11 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.csid.core.Setting;
 import org.csid.core.internal.text.Header;
 import org.csid.core.internal.text.Heading;
-import org.csid.core.internal.text.Line;
 import org.csid.core.internal.text.Numbers;
+import org.csid.core.internal.text.TextLine;
 import org.csid.format.Axis;
 import org.csid.format.PixelSize;
 import org.csid.format.ValueType;
@@ -27,7 +28,7 @@ record Rpl(Header header) {
 
     static Rpl parse(String text) {
         var header = new Header();
-        for (Line line : Line.split(text)) {
+        for (TextLine line : TextLine.split(text)) {
             String bare = line.bare().replace("\"", "");
             Matcher entry = (bare.startsWith("(") ? INCA : ENTRY).matcher(bare);
             if (entry.matches()
@@ -94,7 +95,8 @@ record Rpl(Header header) {
         if (order.equals("image") || order.equals("vector") || size("depth") == 1) {
             return order.equals("image");
         }
-        return channelsFirst.orElseThrow(() -> wrong("record-by", "vector or image. Mend it, or give --channel-axis"));
+        return channelsFirst.orElseThrow(
+                () -> wrong("record-by", "vector or image. Mend it, or give " + Setting.CHANNEL_AXIS));
     }
 
     Axis axis(Consumer<String> warnings) throws IOException {

@@ -1,10 +1,10 @@
 package org.csid.core.internal.source.nexus;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.csid.core.internal.json.Json;
 import org.csid.core.internal.source.Axes;
 
 /** The cubes that {@code csid export} writes. */
@@ -34,7 +34,7 @@ final class CsidLayout implements Layout {
         // The calibration beside the spectra is for PyMca, and in keV whatever the axis is in.
         entry.find("data/energy", "data/axis")
                 .filter(axis -> !axis.unit().equals("keV"))
-                .flatMap(axis -> Calibrations.listed(axis, scan.channels(), ""))
+                .flatMap(axis -> SpectralAxes.listed(axis, scan.channels(), ""))
                 .ifPresent(detectors::calibrate);
         // These axes only count pixels; the stage's own positions are among the planes.
         entry.find("data/x")
@@ -70,7 +70,7 @@ final class CsidLayout implements Layout {
 
     private static void restoreMetadata(Node json, Description scan) {
         try {
-            new ObjectMapper()
+            Json.mapper()
                     .readTree(json.text())
                     .properties()
                     .forEach(it -> scan.note(it.getKey(), it.getValue().asText()));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.csid.core.Setting;
 import org.csid.core.internal.source.ArraySource;
 import org.csid.core.internal.source.Axes;
 import org.csid.core.internal.source.ReadOptions;
@@ -20,7 +21,7 @@ final class DatasetChoice {
     /** Beside a longer one, an array with fewer channels is a table of positions or counters. */
     static final int FEWEST_CHANNELS = 64;
 
-    private static final int MOST_LISTED = 8;
+    private static final int MAX_LISTED = 8;
 
     private DatasetChoice() {}
 
@@ -52,7 +53,7 @@ final class DatasetChoice {
 
     static IOException sumAmongElements(String path) {
         return new IOException(path + " is the sum of other detectors, so beside them it would double their counts. "
-                + "Choose with --dataset either the sum or its elements");
+                + "Choose with " + Setting.DATASETS + " either the sum or its elements");
     }
 
     private static List<Node> within(Node group, ReadOptions options) throws IOException {
@@ -68,14 +69,15 @@ final class DatasetChoice {
         }
         if (scans.size() > 1) {
             List<Node> entries = scans.stream().map(scan -> scan.get(0).entry()).toList();
-            throw new IOException("it holds several scans: " + list(entries) + ". Choose with --dataset");
+            throw new IOException("it holds several scans: " + list(entries) + ". Choose with " + Setting.DATASETS);
         }
         return scans.isEmpty() ? byShape(group, options) : withoutSums(scans.get(0));
     }
 
     private static List<Node> withoutSums(List<Node> datasets) {
-        List<Node> elements =
-                datasets.stream().filter(dataset -> !Sums.isNamedSum(dataset)).toList();
+        List<Node> elements = datasets.stream()
+                .filter(dataset -> !SumChannels.isNamedSum(dataset))
+                .toList();
         return elements.isEmpty() ? datasets : elements;
     }
 
@@ -105,7 +107,7 @@ final class DatasetChoice {
         if (candidates.isEmpty()) {
 
             throw new IOException((group.isRoot() ? "it" : group.path())
-                    + " has no array of numbers with two to four axes. Name the spectra with --dataset");
+                    + " has no array of numbers with two to four axes. Name the spectra with " + Setting.DATASETS);
         }
         Set<String> signals = group.descendants().stream()
                 .filter(NxData::isSignal)
@@ -126,7 +128,8 @@ final class DatasetChoice {
                     .accept(sum.get().path() + " is the sum of the other datasets, which are read in its place.");
             return candidates.stream().filter(it -> !it.equals(sum.get())).toList();
         }
-        throw new IOException("several datasets could be the spectra: " + list(candidates) + ". Choose with --dataset");
+        throw new IOException(
+                "several datasets could be the spectra: " + list(candidates) + ". Choose with " + Setting.DATASETS);
     }
 
     private static Optional<Node> sumOfTheRest(List<Node> candidates, ReadOptions options) {
@@ -142,7 +145,7 @@ final class DatasetChoice {
                 owners.addAll(Collections.nCopies(
                         Axes.length(candidate.shape(), spectra.axes().detector()), candidate));
             }
-            return Sums.find(arrays).stream()
+            return SumChannels.find(arrays).stream()
                     .mapToObj(owners::get)
                     .filter(it -> Collections.frequency(owners, it) == 1)
                     .findAny();
@@ -172,7 +175,7 @@ final class DatasetChoice {
 
     private static String list(List<Node> nodes) {
         List<String> names = nodes.stream()
-                .limit(MOST_LISTED)
+                .limit(MAX_LISTED)
                 .map(node -> node.path() + (node.isGroup() ? "" : " " + Arrays.toString(node.shape())))
                 .toList();
         int more = nodes.size() - names.size();

@@ -19,7 +19,7 @@ import org.csid.format.Scan;
  * before the conventions that all layouts share.
  */
 final class Description {
-    private static final int MOST_MONITORS = 256;
+    private static final int MAX_MONITORS = 256;
 
     private final Raster stored;
     private final int channels;
@@ -124,8 +124,8 @@ final class Description {
     }
 
     private void monitor(String name, PixelValues values) {
-        if (monitors.size() == MOST_MONITORS) {
-            warnings.accept("Only the first " + MOST_MONITORS + " monitors are kept.");
+        if (monitors.size() == MAX_MONITORS) {
+            warnings.accept("Only the first " + MAX_MONITORS + " monitors are kept.");
             return;
         }
         String unique = name;

@@ -2,6 +2,7 @@ package org.csid.core.internal.source.nexus;
 
 import java.io.IOException;
 import java.util.Optional;
+import org.csid.core.Setting;
 import org.csid.core.internal.source.ReadOptions;
 import org.csid.format.PixelSize;
 
@@ -26,7 +27,8 @@ record Geometry(Raster grid, Optional<PixelSize> pixelSize) {
         }
         if (points >= 2 * grid.columns() && grid.sweep(fast, 0) * grid.sweep(fast, 1) < 0) {
             options.warnings()
-                    .accept("By its positions this is a snake scan, whose picture is right only with --snake.");
+                    .accept("By its positions this is a snake scan, whose picture is right only with " + Setting.SNAKE
+                            + ".");
         }
         return new Geometry(grid, scan.pixelSize().isPresent() ? scan.pixelSize() : grid.pixelSize(fast, slow, points));
     }

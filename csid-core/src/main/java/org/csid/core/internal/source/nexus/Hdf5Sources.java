@@ -55,7 +55,7 @@ final class Hdf5Sources {
             signal.addMonitors(description);
             Siblings.metadata(signal.dataset(), description);
         }
-        OptionalInt sum = Sums.find(arrays);
+        OptionalInt sum = SumChannels.find(arrays);
         if (sum.isPresent()) {
             String name = stored.detectors().get(sum.getAsInt()).name();
             if (options.datasets().size() > 1) {

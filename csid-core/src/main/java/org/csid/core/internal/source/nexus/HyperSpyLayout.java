@@ -53,7 +53,7 @@ final class HyperSpyLayout implements Layout {
                 dataset.parent().find("metadata").map(Node::descendants).orElse(List.of())) {
             scan.noteAttributes(node);
             // HyperSpy multiplies this by the number of spectra that it sums, so it is each pixel's.
-            double[] seconds = Numbers.parse(node.attribute("live_time"));
+            double[] seconds = AttributeNumbers.parse(node.attribute("live_time"));
             if (seconds.length == 1 && seconds[0] > 0 && node.path().contains("/Acquisition_instrument")) {
                 detectors.put(Statistic.LIVE_TIME, PixelValues.computed(pixel -> seconds[0], "s"));
             }
@@ -63,12 +63,12 @@ final class HyperSpyLayout implements Layout {
     private static Optional<Axis> calibration(Node axis, int channels) {
         double[] line = line(axis);
         if (line.length == 2) {
-            return Calibrations.linear(line[0], line[1], channels, unit(axis));
+            return SpectralAxes.linear(line[0], line[1], channels, unit(axis));
         }
-        double[] values = Numbers.parse(axis.attribute("axis"));
+        double[] values = AttributeNumbers.parse(axis.attribute("axis"));
         return values.length == channels
-                ? Calibrations.values(values, unit(axis), 0)
-                : axis.find("axis").flatMap(field -> Calibrations.listed(field, channels, unit(axis)));
+                ? SpectralAxes.values(values, unit(axis), 0)
+                : axis.find("axis").flatMap(field -> SpectralAxes.listed(field, channels, unit(axis)));
     }
 
     private static void position(String name, Node axis, IntUnaryOperator index, Description scan) {
@@ -79,7 +79,7 @@ final class HyperSpyLayout implements Layout {
     }
 
     private static double[] line(Node axis) {
-        return Numbers.parse(axis.attribute("offset") + " " + axis.attribute("scale"));
+        return AttributeNumbers.parse(axis.attribute("offset") + " " + axis.attribute("scale"));
     }
 
     private static String unit(Node axis) {

@@ -34,7 +34,7 @@ final class LarchLayout implements Layout {
         Node group = dataset.parent();
         group.find("energy")
                 .flatMap(energy ->
-                        Calibrations.listed(energy, scan.channels(), "keV").or(() -> fromAttributes(energy)))
+                        SpectralAxes.listed(energy, scan.channels(), "keV").or(() -> fromAttributes(energy)))
                 .or(() -> fromAttributes(group))
                 .ifPresent(detectors::calibrate);
         group.find("livetime").ifPresent(field -> detectors.put(Statistic.LIVE_TIME, field, "us"));
@@ -51,7 +51,7 @@ final class LarchLayout implements Layout {
             scan.position("y", positions.get(1));
         }
         // The arrays are made longer than the rows that have been written.
-        double[] lastRow = Numbers.parse(dataset.entry().attribute("Last_Row"));
+        double[] lastRow = AttributeNumbers.parse(dataset.entry().attribute("Last_Row"));
         if (lastRow.length == 1 && lastRow[0] > 0) {
             scan.endAt(((long) lastRow[0] + 1) * scan.stored().columns());
         }
@@ -63,7 +63,8 @@ final class LarchLayout implements Layout {
     }
 
     private static Optional<Axis> fromAttributes(Node node) {
-        return Calibrations.polynomial(Numbers.parse(node.attribute("cal_offset") + " " + node.attribute("cal_slope")));
+        return SpectralAxes.polynomial(
+                AttributeNumbers.parse(node.attribute("cal_offset") + " " + node.attribute("cal_slope")));
     }
 
     private static void putRate(

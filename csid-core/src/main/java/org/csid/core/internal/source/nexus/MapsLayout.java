@@ -28,9 +28,9 @@ final class MapsLayout implements Layout {
     public void describe(Node dataset, Detectors detectors, Description scan) {
         Node maps = dataset.entry();
         maps.find("Spectra/Energy_Calibration", "energy_calib")
-                .flatMap(field -> Calibrations.polynomial(field.numbers()))
+                .flatMap(field -> SpectralAxes.polynomial(field.numbers()))
                 .or(() -> maps.find("Spectra/Energy", "energy")
-                        .flatMap(it -> Calibrations.listed(it, scan.channels(), "keV")))
+                        .flatMap(it -> SpectralAxes.listed(it, scan.channels(), "keV")))
                 .ifPresent(detectors::calibrate);
         maps.find("Scan/x_axis", "x_axis").ifPresent(field -> scan.position("x", field, ""));
         maps.find("Scan/y_axis", "y_axis").ifPresent(field -> scan.position("y", field, ""));

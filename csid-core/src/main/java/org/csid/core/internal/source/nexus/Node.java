@@ -188,7 +188,7 @@ final class Node {
     /** A scalar, or a list of names. */
     List<String> texts() {
         return isNumeric()
-                ? Arrays.stream(numbers()).mapToObj(Numbers::text).toList()
+                ? Arrays.stream(numbers()).mapToObj(AttributeNumbers::text).toList()
                 : optional(node::texts).orElse(List.of()).stream()
                         .map(String::strip)
                         .toList();

@@ -84,7 +84,7 @@ record NxData(Node signal, List<String> names) {
     }
 
     private static double[] indices(Node field) {
-        return Numbers.parse(field.parent().attribute(field.name() + "_indices"));
+        return AttributeNumbers.parse(field.parent().attribute(field.name() + "_indices"));
     }
 
     private Optional<Node> axis(int dimension) {
@@ -126,7 +126,7 @@ record NxData(Node signal, List<String> names) {
         Axes axes = detectors.axes();
         axis(axes.channel()).ifPresent(field -> {
             scan.use(field);
-            Calibrations.listed(field, scan.channels(), "").ifPresent(detectors::calibrate);
+            SpectralAxes.listed(field, scan.channels(), "").ifPresent(detectors::calibrate);
         });
         axis(axes.detector()).ifPresent(scan::use);
         // Axes that the file itself calls x and y keep those names, whichever way they run.

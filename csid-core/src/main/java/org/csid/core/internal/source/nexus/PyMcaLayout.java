@@ -24,7 +24,7 @@ final class PyMcaLayout implements Layout {
         Siblings.calibrationAndStatistics(dataset, detectors, scan);
         dataset.parent()
                 .find("channels")
-                .flatMap(field -> Calibrations.listed(field, scan.channels(), ""))
+                .flatMap(field -> SpectralAxes.listed(field, scan.channels(), ""))
                 .ifPresent(detectors::calibrate);
     }
 

@@ -19,7 +19,7 @@ final class Siblings {
     private static final Pattern MESH = Pattern.compile(
             "\\b[ad]?mesh\\s+(\\S+)\\s+\\S+\\s+\\S+\\s+(\\d{1,9})\\s+(\\S+)\\s+\\S+\\s+\\S+\\s+(\\d{1,9})\\b");
 
-    private static final int MOST_NOTES = 500;
+    private static final int MAX_NOTES = 500;
 
     private Siblings() {}
 
@@ -46,7 +46,7 @@ final class Siblings {
         }
         double[] shape = entry.find("solstice_scan/scan_shape", "diamond_scan/scan_shape")
                 .map(Node::numbers)
-                .orElse(Numbers.parse(entry.attribute("acquisition_shape")));
+                .orElse(AttributeNumbers.parse(entry.attribute("acquisition_shape")));
         if (shape.length == 2) {
             scan.plan(shape[0], shape[1]);
         }
@@ -67,7 +67,7 @@ final class Siblings {
             field.ifPresent(scan::use);
             double[] numbers = channels.map(Node::numbers).orElse(new double[0]);
             double[] terms = field.map(Node::numbers)
-                    .orElse(Numbers.parse(
+                    .orElse(AttributeNumbers.parse(
                             dataset.attributes().getOrDefault("calibration", group.attribute("calibration"))));
             boolean each = field.filter(it -> it.rank() == 2 && it.shape()[0] == detectors.count())
                     .isPresent();
@@ -75,7 +75,7 @@ final class Siblings {
             for (int i = 0; i < detectors.count() && length <= 3; i++) {
                 int detector = i;
                 int from = each ? i * length : 0;
-                Calibrations.polynomial(Arrays.copyOfRange(terms, from, from + length), numbers)
+                SpectralAxes.polynomial(Arrays.copyOfRange(terms, from, from + length), numbers)
                         .ifPresent(axis -> detectors.calibrate(detector, axis));
             }
             for (Statistic statistic : Statistic.values()) {
@@ -88,7 +88,7 @@ final class Siblings {
         dataset.parent()
                 .find("energy", "Energy", "energies")
                 .ifPresent(
-                        field -> Calibrations.listed(field, scan.channels(), "").ifPresent(axis -> {
+                        field -> SpectralAxes.listed(field, scan.channels(), "").ifPresent(axis -> {
                             scan.use(field);
                             detectors.calibrate(axis);
                         }));
@@ -138,7 +138,7 @@ final class Siblings {
         dataset.entry().descendants().stream()
                 .filter(field ->
                         !field.isGroup() && field.size() == 1 && !scan.isUsed(field) && seen.add(field.identity()))
-                .limit(MOST_NOTES)
+                .limit(MAX_NOTES)
                 .forEach(field -> {
                     String text = field.text();
                     if (!text.isEmpty()) {

@@ -9,8 +9,8 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.csid.core.internal.source.CutOffException;
 import org.csid.core.internal.text.Header;
 import org.csid.core.internal.text.Heading;
-import org.csid.core.internal.text.Line;
 import org.csid.core.internal.text.NumberRows;
+import org.csid.core.internal.text.TextLine;
 import org.csid.format.Axis;
 
 /** Amptek's .mca. */
@@ -23,19 +23,19 @@ final class AmptekReader implements SpectrumReader {
     }
 
     @Override
-    public boolean recognises(List<Line> lines) {
+    public boolean recognises(List<TextLine> lines) {
         return SpectrumReader.has(lines, "<<PMCA") || SpectrumReader.has(lines, "<<DATA>>");
     }
 
     @Override
-    public Contents read(List<Line> lines) throws IOException {
+    public Contents read(List<TextLine> lines) throws IOException {
         int mark = SpectrumReader.dataMark(lines, "<<DATA>>");
         int end = SpectrumReader.find(lines, mark + 1, "<<");
         double[] counts = NumberRows.flat(lines.subList(mark + 1, end), end - mark - 1);
         if (counts.length == 0 || (end == lines.size() && Integer.bitCount(counts.length) != 1)) {
             throw new CutOffException("it ends after " + counts.length + " counts, before <<END>>");
         }
-        List<Line> others = new ArrayList<>(lines.subList(0, mark));
+        List<TextLine> others = new ArrayList<>(lines.subList(0, mark));
         others.addAll(lines.subList(end, lines.size()));
         Header header = Header.of(others, ENTRY);
         double live = header.number("LIVE_TIME").orElse(Double.NaN);
@@ -44,9 +44,9 @@ final class AmptekReader implements SpectrumReader {
     }
 
     /** The straight line through the pairs of channel and energy. */
-    private static Axis axis(List<Line> lines, Header header) throws IOException {
+    private static Axis axis(List<TextLine> lines, Header header) throws IOException {
         int start = Math.min(SpectrumReader.find(lines, 0, "<<CALIBRATION>>") + 1, lines.size());
-        List<Line> pairs = lines.subList(start, SpectrumReader.find(lines, start, "<<")).stream()
+        List<TextLine> pairs = lines.subList(start, SpectrumReader.find(lines, start, "<<")).stream()
                 .filter(line -> !line.startsWith("LABEL") && !line.isComment())
                 .toList();
         var line = new SimpleRegression();

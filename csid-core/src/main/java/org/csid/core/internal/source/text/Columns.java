@@ -11,11 +11,11 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.csid.core.Spectrum;
 import org.csid.core.internal.text.Header;
 import org.csid.core.internal.text.Heading;
-import org.csid.core.internal.text.Line;
+import org.csid.core.internal.text.SpectrumKeys;
 import org.csid.core.internal.text.Table;
+import org.csid.core.internal.text.TextLine;
 import org.csid.format.Axis;
 
 /** Plain columns, and XDI, which is plain columns under a header that names them. */
@@ -23,7 +23,7 @@ public record Columns(Table table, Map<String, String> metadata) {
     private static final Pattern ENTRY = Pattern.compile("[#%\\s]*+([A-Za-z][^:=\\t]{0,60})[:=\\t](.*)");
     private static final List<String> ABSORPTION = List.of("mutrans", "mufluor", "normtrans", "normfluor", "xmu", "mu");
 
-    static Columns parse(List<Line> lines) throws IOException {
+    static Columns parse(List<TextLine> lines) throws IOException {
         Table table = Table.parse(lines, OptionalInt.empty());
         Header header = Header.of(table.notes(), ENTRY);
         List<Heading> headings = new ArrayList<>(table.headings());
@@ -40,7 +40,7 @@ public record Columns(Table table, Map<String, String> metadata) {
             headings.set(0, new Heading(headings.get(0).name(), Heading.unit(header.text("XUNITS"))));
         }
         Map<String, String> metadata = new LinkedHashMap<>(header.entries());
-        metadata.put(Spectrum.FORMAT, lines.get(0).text().contains("XDI/") ? "XDI" : "columns");
+        metadata.put(SpectrumKeys.FORMAT, lines.get(0).text().contains("XDI/") ? "XDI" : "columns");
         return new Columns(table.withHeadings(headings), metadata);
     }
 
@@ -130,8 +130,8 @@ public record Columns(Table table, Map<String, String> metadata) {
     private Contents contents(int x, double[] values, String label, List<String> warnings) throws IOException {
         Heading heading = table.headings().get(x);
         Map<String, String> labelled = new LinkedHashMap<>(metadata);
-        labelled.put(Spectrum.X_LABEL, heading.name());
-        labelled.put(Spectrum.Y_LABEL, label);
+        labelled.put(SpectrumKeys.X_LABEL, heading.name());
+        labelled.put(SpectrumKeys.Y_LABEL, label);
         return new Contents(List.of(Reading.of(values, axis(table.column(x), heading))), false, labelled, warnings);
     }
 }

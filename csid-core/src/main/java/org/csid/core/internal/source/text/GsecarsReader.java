@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.csid.core.internal.text.Header;
-import org.csid.core.internal.text.Line;
 import org.csid.core.internal.text.NumberRows;
+import org.csid.core.internal.text.TextLine;
 import org.csid.format.Scan;
 
 /** The .mca of GSECARS and Larch, with a column for each detector. */
@@ -19,12 +19,12 @@ final class GsecarsReader implements SpectrumReader {
     }
 
     @Override
-    public boolean recognises(List<Line> lines) {
+    public boolean recognises(List<TextLine> lines) {
         return SpectrumReader.has(lines, "ELEMENTS:") && SpectrumReader.has(lines, "CHANNELS:");
     }
 
     @Override
-    public Contents read(List<Line> lines) throws IOException {
+    public Contents read(List<TextLine> lines) throws IOException {
         int mark = SpectrumReader.dataMark(lines, "DATA:");
         Header header = Header.of(lines.subList(0, mark), ENTRY);
         int detectors = (int) header.number("ELEMENTS").orElse(1);

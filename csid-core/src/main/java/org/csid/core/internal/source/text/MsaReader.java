@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.csid.core.Spectrum;
 import org.csid.core.internal.text.Header;
 import org.csid.core.internal.text.Heading;
-import org.csid.core.internal.text.Line;
 import org.csid.core.internal.text.NumberRows;
 import org.csid.core.internal.text.Numbers;
+import org.csid.core.internal.text.SpectrumKeys;
+import org.csid.core.internal.text.TextLine;
 import org.csid.format.Axis;
 
 /** EMSA/MAS, the .msa of microanalysis. */
@@ -28,14 +28,14 @@ final class MsaReader implements SpectrumReader {
     }
 
     @Override
-    public boolean recognises(List<Line> lines) {
+    public boolean recognises(List<TextLine> lines) {
         return lines.stream()
                 .anyMatch(line -> (line.startsWith("#FORMAT") && line.text().matches("(?i).*EMSA.*"))
                         || line.startsWith("#XPERCHAN"));
     }
 
     @Override
-    public Contents read(List<Line> lines) throws IOException {
+    public Contents read(List<TextLine> lines) throws IOException {
         int mark = SpectrumReader.dataMark(lines, "#SPECTRUM");
         int end = SpectrumReader.find(lines, mark, "#ENDOFDATA");
         Header header = Header.of(lines.subList(0, mark), ENTRY);
@@ -48,8 +48,8 @@ final class MsaReader implements SpectrumReader {
         double[] values = every(numbers, stride - 1, stride);
         Axis axis = stride == 2 ? listedAxis(header, every(numbers, 0, 2)) : axis(header);
         Map<String, String> metadata = new LinkedHashMap<>(header.entries());
-        metadata.put(Spectrum.X_LABEL, header.text("XLABEL"));
-        metadata.put(Spectrum.Y_LABEL, header.text("YLABEL"));
+        metadata.put(SpectrumKeys.X_LABEL, header.text("XLABEL"));
+        metadata.put(SpectrumKeys.Y_LABEL, header.text("YLABEL"));
         return Contents.of(new Reading(values, axis, time(header, "LIVETIME"), time(header, "REALTIME")), metadata);
     }
 

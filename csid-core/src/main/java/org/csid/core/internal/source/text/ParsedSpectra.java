@@ -1,20 +1,16 @@
 package org.csid.core.internal.source.text;
 
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.util.List;
+import org.csid.core.internal.base.ScratchFiles;
 
 /** Spectra of one length. Each thread keeps a strip's line files open, so long lines wait in a temporary file. */
 interface ParsedSpectra extends Closeable {
-    int MOST_VALUES_IN_MEMORY = 1 << 17;
+    int MAX_VALUES_IN_MEMORY = 1 << 17;
 
     double[] get(int index) throws IOException;
 
@@ -23,10 +19,10 @@ interface ParsedSpectra extends Closeable {
 
     static ParsedSpectra of(List<Reading> readings) throws IOException {
         int channels = readings.get(0).values().length;
-        if ((long) channels * readings.size() <= MOST_VALUES_IN_MEMORY) {
+        if ((long) channels * readings.size() <= MAX_VALUES_IN_MEMORY) {
             return index -> readings.get(index).values();
         }
-        var file = FileChannel.open(Files.createTempFile("csid-", ".spectra"), READ, WRITE, DELETE_ON_CLOSE);
+        var file = ScratchFiles.open("spectra");
         try {
             ByteBuffer bytes = ByteBuffer.allocate(channels * Double.BYTES);
             for (Reading reading : readings) {

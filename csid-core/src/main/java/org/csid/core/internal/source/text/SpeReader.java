@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.csid.core.internal.source.CutOffException;
 import org.csid.core.internal.text.Header;
-import org.csid.core.internal.text.Line;
 import org.csid.core.internal.text.NumberRows;
+import org.csid.core.internal.text.TextLine;
 import org.csid.format.Axis;
 
 /** The IAEA's .spe, as QXAS, AXIL and ORTEC's programs write it. */
@@ -22,12 +22,12 @@ final class SpeReader implements SpectrumReader {
     }
 
     @Override
-    public boolean recognises(List<Line> lines) {
+    public boolean recognises(List<TextLine> lines) {
         return SpectrumReader.has(lines, "$DATA:") || SpectrumReader.has(lines, "$SPEC_ID:");
     }
 
     @Override
-    public Contents read(List<Line> lines) throws IOException {
+    public Contents read(List<TextLine> lines) throws IOException {
         int mark = SpectrumReader.dataMark(lines, "$DATA:");
         int end = SpectrumReader.find(lines, mark + 2, "$");
         if (SpectrumReader.find(lines, mark + 1, "$DATA:") < lines.size()) {
@@ -51,14 +51,16 @@ final class SpeReader implements SpectrumReader {
         return Contents.of(new Reading(counts, axis, Reading.item(times, 0), Reading.item(times, 1)), header.entries());
     }
 
-    private static Header sections(List<Line> lines) {
+    private static Header sections(List<TextLine> lines) {
         var header = new Header();
         for (int start = SpectrumReader.find(lines, 0, "$"), end; start < lines.size(); start = end) {
             end = SpectrumReader.find(lines, start + 1, "$");
             if (!lines.get(start).startsWith("$DATA:")) {
                 header.add(
                         lines.get(start).bare().replaceAll("[$:]", ""),
-                        lines.subList(start + 1, end).stream().map(Line::bare).collect(Collectors.joining("\t")));
+                        lines.subList(start + 1, end).stream()
+                                .map(TextLine::bare)
+                                .collect(Collectors.joining("\t")));
             }
         }
         return header;

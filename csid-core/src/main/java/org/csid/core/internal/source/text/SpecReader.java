@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.csid.core.internal.source.CutOffException;
 import org.csid.core.internal.text.Header;
-import org.csid.core.internal.text.Line;
 import org.csid.core.internal.text.NumberRows;
+import org.csid.core.internal.text.TextLine;
 
 /** The spectra of a SPEC file, which is also what PyMca saves as .mca. Several spectra are the points of a line. */
 final class SpecReader implements SpectrumReader {
@@ -16,21 +16,21 @@ final class SpecReader implements SpectrumReader {
     }
 
     @Override
-    public boolean recognises(List<Line> lines) {
+    public boolean recognises(List<TextLine> lines) {
         return SpectrumReader.has(lines, "@A") || SpectrumReader.has(lines, "#@CHANN");
     }
 
     @Override
-    public Contents read(List<Line> lines) throws IOException {
+    public Contents read(List<TextLine> lines) throws IOException {
         var header = new Header();
         List<Reading> readings = new ArrayList<>();
-        List<Line> spectrum = new ArrayList<>();
+        List<TextLine> spectrum = new ArrayList<>();
         int sincePoint = 0;
         boolean hasPoints = false;
-        for (Line line : lines) {
+        for (TextLine line : lines) {
             String text = line.bare();
             if (line.startsWith("@A") || !spectrum.isEmpty()) {
-                spectrum.add(new Line(
+                spectrum.add(new TextLine(
                         line.number(), text.replaceFirst("^@[Aa]\\d*", "").replace('\\', ' ')));
                 if (!text.endsWith("\\")) {
                     readings.add(reading(spectrum, header));
@@ -56,7 +56,7 @@ final class SpecReader implements SpectrumReader {
         return new Contents(readings, false, header.entries(), List.of());
     }
 
-    private static Reading reading(List<Line> lines, Header header) throws IOException {
+    private static Reading reading(List<TextLine> lines, Header header) throws IOException {
         double[] channels = header.numbers("@CHANN");
         double[] counts = NumberRows.flat(lines, channels.length > 0 ? (int) channels[0] : 2 * lines.size());
         double first = channels.length > 1 ? channels[1] : 0;

@@ -14,12 +14,12 @@ import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
-import org.csid.core.Spectrum;
+import org.csid.core.internal.physics.Elements;
 import org.csid.core.internal.source.CutOffException;
 import org.csid.core.internal.text.Header;
-import org.csid.core.internal.text.Line;
 import org.csid.core.internal.text.NumberRows;
-import org.csid.core.internal.xrf.physics.Elements;
+import org.csid.core.internal.text.SpectrumKeys;
+import org.csid.core.internal.text.TextLine;
 import org.csid.format.Axis;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -42,12 +42,12 @@ final class SpxReader implements SpectrumReader {
     }
 
     @Override
-    public boolean recognises(List<Line> lines) {
+    public boolean recognises(List<TextLine> lines) {
         return lines.stream().limit(20).anyMatch(line -> line.text().contains("<TRTSpectrum"));
     }
 
     @Override
-    public Contents read(List<Line> lines) throws IOException {
+    public Contents read(List<TextLine> lines) throws IOException {
         Collector found = parse(lines);
         if (found.spectra != 1) {
             throw new IOException("it holds " + found.spectra + " spectra, where an .spx file has one");
@@ -63,17 +63,19 @@ final class SpxReader implements SpectrumReader {
         double live = header.number("LifeTime").orElse(Double.NaN) / MILLISECONDS;
         double real = header.number("RealTime").orElse(Double.NaN) / MILLISECONDS;
         Map<String, String> metadata = new LinkedHashMap<>(header.entries());
-        header.number("Voltage").ifPresent(kv -> metadata.put(Spectrum.TUBE_VOLTAGE, Double.toString(kv)));
+        header.number("Voltage").ifPresent(kv -> metadata.put(SpectrumKeys.TUBE_VOLTAGE, Double.toString(kv)));
         int anode = (int) header.number("Anode").orElse(0);
         if (anode > 0 && anode <= HEAVIEST_ELEMENT) {
-            metadata.put(Spectrum.TUBE_ANODE, Elements.symbol(anode));
+            metadata.put(SpectrumKeys.TUBE_ANODE, Elements.symbol(anode));
         }
         return Contents.of(new Reading(counts, axis, live, real), metadata);
     }
 
-    private static Collector parse(List<Line> lines) throws IOException {
-        String xml =
-                lines.stream().map(Line::text).collect(Collectors.joining("\n")).strip();
+    private static Collector parse(List<TextLine> lines) throws IOException {
+        String xml = lines.stream()
+                .map(TextLine::text)
+                .collect(Collectors.joining("\n"))
+                .strip();
         var collector = new Collector(lines);
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
@@ -99,18 +101,18 @@ final class SpxReader implements SpectrumReader {
 
     /** Keeps the counts, and the short values that stand right inside the headers. */
     private static final class Collector extends DefaultHandler {
-        private final List<Line> lines;
+        private final List<TextLine> lines;
         private final Header header = new Header();
         private final Deque<String> parents = new ArrayDeque<>(List.of(""));
         private final StringBuilder text = new StringBuilder();
-        private Line channels = new Line(1, "");
+        private TextLine channels = new TextLine(1, "");
         private int spectra;
 
-        Collector(List<Line> lines) {
+        Collector(List<TextLine> lines) {
             this.lines = lines;
         }
 
-        Line line(int ordinal) {
+        TextLine line(int ordinal) {
             return lines.get(Math.max(0, Math.min(ordinal, lines.size()) - 1));
         }
 
@@ -137,10 +139,10 @@ final class SpxReader implements SpectrumReader {
             if (own && name.equals("Channels") && parents.element().equals("TRTSpectrum")) {
                 int number = lines.stream()
                         .filter(line -> line.text().contains("<Channels"))
-                        .mapToInt(Line::number)
+                        .mapToInt(TextLine::number)
                         .findFirst()
                         .orElse(1);
-                channels = new Line(number, text.toString().replace('\n', ' '));
+                channels = new TextLine(number, text.toString().replace('\n', ' '));
                 spectra++;
             } else if (own && HEADERS.contains(parents.element()) && text.length() <= LONGEST_VALUE) {
                 header.add(name, text.toString().strip());

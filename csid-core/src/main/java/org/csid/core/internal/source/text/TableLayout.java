@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.csid.core.Setting;
 import org.csid.core.internal.text.Heading;
 import org.csid.core.internal.text.Table;
 import org.csid.format.Axis;
@@ -27,7 +28,7 @@ final class TableLayout {
             return channelsFirst.get() ? byColumn(columns) : byRow(columns);
         }
         if (isOneSpectrum(table)) {
-            return columns.choose("With --channel-axis first, each column is a spectrum");
+            return columns.choose("With " + Setting.CHANNEL_AXIS + " first, each column is a spectrum");
         }
         int rows = table.rows().size();
         if (rows < FEWEST_CHANNELS) {
@@ -38,7 +39,7 @@ final class TableLayout {
         if (hasAxisColumn(table) ? across == down : !across && rows > table.columns()) {
             throw new IOException(
                     "in a table of " + rows + " rows and " + table.columns() + " columns the spectra could"
-                            + " be either. Give --channel-axis last for rows, or first for columns");
+                            + " be either. Give " + Setting.CHANNEL_AXIS + " last for rows, or first for columns");
         }
         return hasAxisColumn(table) && down ? byColumn(columns) : byRow(columns);
     }

@@ -8,9 +8,9 @@ import org.csid.core.internal.source.ReadOptions;
 import org.csid.core.internal.source.Source;
 import org.csid.core.internal.source.SourceFile;
 import org.csid.core.internal.source.SourceFormat;
-import org.csid.core.internal.text.Line;
 import org.csid.core.internal.text.NumberRows;
 import org.csid.core.internal.text.Text;
+import org.csid.core.internal.text.TextLine;
 
 /**
  * Text files as the input of a conversion.
@@ -26,7 +26,7 @@ public record TextFormat(String name, boolean guesses) implements SourceFormat {
 
     @Override
     public boolean recognises(SourceFile file) throws IOException {
-        List<Line> lines = firstLines(file);
+        List<TextLine> lines = firstLines(file);
         if (!guesses) {
             return TextSpectra.readerOf(lines).isPresent();
         }
@@ -41,7 +41,7 @@ public record TextFormat(String name, boolean guesses) implements SourceFormat {
 
     @Override
     public Source open(SourceFile file, ReadOptions options) throws IOException {
-        List<Line> lines = TextSpectra.lines(file.path());
+        List<TextLine> lines = TextSpectra.lines(file.path());
         if (TextSpectra.readerOf(lines).isPresent()) {
             return TextSource.of(TextSpectra.read(lines), false, options);
         }
@@ -50,28 +50,28 @@ public record TextFormat(String name, boolean guesses) implements SourceFormat {
         return TextSource.of(TableLayout.spectra(columns, options.channelsFirst()), cutOff, options);
     }
 
-    private static boolean endsWithinSpectrum(List<Line> lines) {
+    private static boolean endsWithinSpectrum(List<TextLine> lines) {
         if (lines.size() < 2) {
             return false;
         }
-        Line last = lines.get(lines.size() - 1);
-        Line before = lines.get(lines.size() - 2);
+        TextLine last = lines.get(lines.size() - 1);
+        TextLine before = lines.get(lines.size() - 2);
         return NumberRows.width(before) >= TableLayout.FEWEST_CHANNELS
                 && NumberRows.width(last) < NumberRows.width(before)
                 && NumberRows.isRow(before)
                 && last.text().matches("[-+\\d\\s.,;eE]+");
     }
 
-    private static List<Line> firstLines(SourceFile file) throws IOException {
+    private static List<TextLine> firstLines(SourceFile file) throws IOException {
         String head = Text.decode(file.head());
         if (!Text.isText(head)) {
             return List.of();
         }
         if (file.head().length < SourceFile.HEAD_BYTES) {
-            return Line.split(head);
+            return TextLine.split(head);
         }
         try (InputStream in = Files.newInputStream(file.path())) {
-            return Line.split(Text.decode(in.readNBytes(FIRST_BYTES)));
+            return TextLine.split(Text.decode(in.readNBytes(FIRST_BYTES)));
         }
     }
 }

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.csid.core.Spectrum;
 import org.csid.core.internal.source.ReadOptions;
 import org.csid.core.internal.source.Source;
+import org.csid.core.internal.text.SpectrumKeys;
 import org.csid.format.Detector;
 import org.csid.format.Plane;
 import org.csid.format.Scan;
@@ -53,7 +53,7 @@ record TextSource(Scan scan, int present, ParsedSpectra spectra, List<double[]> 
             detectors.add(new Detector(
                     number < 0 ? "detector" : "detector " + number, row.get(0).axis()));
             addTimes(planes, Plane.LIVE_TIME, number, row, Reading::liveTime);
-            addTimes(planes, Spectrum.REAL_TIME, number, row, Reading::realTime);
+            addTimes(planes, SpectrumKeys.REAL_TIME, number, row, Reading::realTime);
         }
         int points = byDetector.get(0).size();
         Map<String, String> metadata = new LinkedHashMap<>(contents.metadata());

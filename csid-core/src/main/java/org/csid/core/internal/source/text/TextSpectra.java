@@ -8,16 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.csid.core.Spectrum;
+import org.csid.core.Setting;
 import org.csid.core.internal.source.CutOffException;
 import org.csid.core.internal.source.SourceFile;
-import org.csid.core.internal.text.Line;
+import org.csid.core.internal.text.SpectrumKeys;
 import org.csid.core.internal.text.Text;
+import org.csid.core.internal.text.TextLine;
+import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 import org.csid.format.CsidException;
 import org.csid.format.ValueType;
 import org.csid.format.Values;
-import org.csid.format.internal.IoErrors;
 
 /** Reads a text file in whichever format it is. */
 public final class TextSpectra {
@@ -32,6 +33,11 @@ public final class TextSpectra {
     /** Up to here a double holds every whole number. */
     private static final double LARGEST_EXACT = 0x1p53;
 
+    /** Makes the caller's own type from what was read. */
+    public interface Factory<T> {
+        T make(Axis axis, Values values, Map<String, String> metadata, List<String> warnings);
+    }
+
     private TextSpectra() {}
 
     /** Whether a file holds text, as a .csid never does. False if it cannot be read. */
@@ -45,18 +51,18 @@ public final class TextSpectra {
     }
 
     /** The file's only spectrum: that of one detector, or the sum of all. */
-    public static Spectrum spectrum(Path file, OptionalInt detector) {
+    public static <T> T spectrum(Path file, OptionalInt detector, Factory<T> factory) {
         try {
-            return spectrum(file, read(lines(file)), detector);
+            return spectrum(file, read(lines(file)), detector, factory);
         } catch (IOException e) {
             throw failure(file, e);
         }
     }
 
     /** The spectrum in two columns of a table, counted from 0. */
-    public static Spectrum spectrum(Path file, int x, int y) {
+    public static <T> T spectrum(Path file, int x, int y, Factory<T> factory) {
         try {
-            return spectrum(file, table(file).select(x, y), OptionalInt.empty());
+            return spectrum(file, table(file).select(x, y), OptionalInt.empty(), factory);
         } catch (IOException e) {
             throw failure(file, e);
         }
@@ -65,7 +71,7 @@ public final class TextSpectra {
     /** All columns of a plain or XDI table, with their names and units. */
     public static Columns table(Path file) {
         try {
-            List<Line> lines = lines(file);
+            List<TextLine> lines = lines(file);
             Optional<SpectrumReader> reader = readerOf(lines);
             if (reader.isPresent()) {
                 throw new BadRequestException(
@@ -77,36 +83,36 @@ public final class TextSpectra {
         }
     }
 
-    static List<Line> lines(Path file) throws IOException {
+    static List<TextLine> lines(Path file) throws IOException {
         String text = Text.read(file);
         if (!Text.isText(text)) {
-            throw new IOException("it is binary, and a single spectrum is read from text. Try csid convert");
+            throw new IOException("it is binary, and a single spectrum is read from text. Try converting it to a scan");
         }
-        List<Line> lines = Line.split(text);
+        List<TextLine> lines = TextLine.split(text);
         if (lines.isEmpty()) {
             throw new CutOffException("it is empty");
         }
         return lines;
     }
 
-    static Optional<SpectrumReader> readerOf(List<Line> lines) {
-        List<Line> worded = lines.stream()
+    static Optional<SpectrumReader> readerOf(List<TextLine> lines) {
+        List<TextLine> worded = lines.stream()
                 .filter(line -> !Character.isDigit(line.text().charAt(0)))
                 .toList();
         return READERS.stream().filter(reader -> reader.recognises(worded)).findFirst();
     }
 
-    static Contents read(List<Line> lines) throws IOException {
+    static Contents read(List<TextLine> lines) throws IOException {
         Optional<SpectrumReader> reader = readerOf(lines);
         if (reader.isEmpty()) {
             Columns columns = Columns.parse(lines);
             return TableLayout.isOneSpectrum(columns.table())
-                    ? columns.choose("Choose others with --columns X,Y")
+                    ? columns.choose("Choose others with " + Setting.COLUMNS)
                     : TableLayout.byRow(columns);
         }
         Contents contents = reader.get().read(lines);
         Map<String, String> metadata = new LinkedHashMap<>(contents.metadata());
-        metadata.put(Spectrum.FORMAT, reader.get().name());
+        metadata.put(SpectrumKeys.FORMAT, reader.get().name());
         return new Contents(contents.readings(), contents.areDetectors(), metadata, contents.warnings());
     }
 
@@ -114,11 +120,12 @@ public final class TextSpectra {
         return value == Math.rint(value) && Math.abs(value) <= LARGEST_EXACT;
     }
 
-    private static Spectrum spectrum(Path file, Contents contents, OptionalInt detector) throws IOException {
+    private static <T> T spectrum(Path file, Contents contents, OptionalInt detector, Factory<T> factory)
+            throws IOException {
         List<Reading> readings = contents.readings();
         if (readings.size() > 1 && !contents.areDetectors()) {
-            throw new IOException("it holds " + readings.size() + " spectra. Make a scan of them with csid convert,"
-                    + " or if it is a table, pick two columns with --columns X,Y");
+            throw new IOException("it holds " + readings.size() + " spectra. Convert them to a scan,"
+                    + " or if it is a table, pick two columns with " + Setting.COLUMNS);
         }
         if (detector.isPresent() && (detector.getAsInt() < 0 || detector.getAsInt() >= readings.size())) {
             throw new BadRequestException(
@@ -126,20 +133,22 @@ public final class TextSpectra {
         }
         Reading reading = detector.isPresent() ? readings.get(detector.getAsInt()) : sum(readings);
         Map<String, String> metadata = new LinkedHashMap<>(contents.metadata());
-        metadata.put(Spectrum.LIVE_TIME, Double.isNaN(reading.liveTime()) ? "" : Double.toString(reading.liveTime()));
-        metadata.put(Spectrum.REAL_TIME, Double.isNaN(reading.realTime()) ? "" : Double.toString(reading.realTime()));
+        metadata.put(
+                SpectrumKeys.LIVE_TIME, Double.isNaN(reading.liveTime()) ? "" : Double.toString(reading.liveTime()));
+        metadata.put(
+                SpectrumKeys.REAL_TIME, Double.isNaN(reading.realTime()) ? "" : Double.toString(reading.realTime()));
         metadata.values().removeIf(String::isEmpty);
         List<String> warnings = contents.warnings().stream()
                 .map(clause -> file + ": " + clause + ".")
                 .toList();
-        return new Spectrum(reading.axis(), values(reading.values()), metadata, warnings);
+        return factory.make(reading.axis(), values(reading.values()), metadata, warnings);
     }
 
     private static Reading sum(List<Reading> detectors) throws IOException {
         Reading first = detectors.get(0);
         if (!detectors.stream().allMatch(reading -> reading.axis().equals(first.axis()))) {
             throw new IOException("its " + detectors.size() + " detectors have different calibrations."
-                    + " Pick one with --detector, or keep them all with csid convert");
+                    + " Pick one with " + Setting.DETECTOR + ", or keep them all by converting the file");
         }
         double[] sum = first.values().clone();
         for (Reading other : detectors.subList(1, detectors.size())) {
@@ -161,6 +170,6 @@ public final class TextSpectra {
     }
 
     private static CsidException failure(Path file, IOException cause) {
-        return new CsidException("Cannot read " + file + ": " + IoErrors.describe(cause) + ".", cause);
+        return CsidException.of("Cannot read " + file, cause);
     }
 }

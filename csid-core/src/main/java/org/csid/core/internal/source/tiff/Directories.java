@@ -19,7 +19,7 @@ final class Directories {
     private static final int BIG_TIFF = 43;
     private static final int ASCII = 2;
     private static final int DESCRIPTION = 270;
-    private static final int MOST_ENTRIES = 4096;
+    private static final int MAX_ENTRIES = 4096;
     private static final int LONGEST_FIELD = 16 << 20;
 
     /** BYTE, SHORT, LONG and LONG8. Fields of other types say nothing about the pixels. */
@@ -64,7 +64,7 @@ final class Directories {
         int word = offsetType.bytes();
         ValueType countType = word == 8 ? ValueType.UINT64 : ValueType.UINT16;
         long count = countType.get(read(next, countType.bytes()), 0);
-        if (count < 0 || count > MOST_ENTRIES) {
+        if (count < 0 || count > MAX_ENTRIES) {
             throw new IOException("a page claims " + count + " tags");
         }
         int entryBytes = 4 + 2 * word;

@@ -16,7 +16,7 @@ import org.csid.format.ValueType;
 
 /** Decodes the strips or tiles of a stack, as chunks of an array of (page, row, column). */
 record Segments(RawFile file, List<Page> pages, Page.Layout layout) implements ChunkedArray.Decoder {
-    static final int MOST_BYTES = 1 << 28;
+    static final int MAX_BYTES = 1 << 28;
 
     @Override
     public byte[] decode(int[] origin) throws IOException {
@@ -27,7 +27,7 @@ record Segments(RawFile file, List<Page> pages, Page.Layout layout) implements C
                 page.isTiled() ? layout.segmentHeight() : Math.min(layout.segmentHeight(), layout.height() - origin[1]);
         long offset = page.offsets()[segment];
         long stored = page.compression() == Page.UNCOMPRESSED ? (long) rows * rowBytes : page.byteCounts()[segment];
-        if (offset <= 0 || stored <= 0 || stored > MOST_BYTES || offset > file.size() - stored) {
+        if (offset <= 0 || stored <= 0 || stored > MAX_BYTES || offset > file.size() - stored) {
             throw new IOException("a part of page " + (origin[0] + 1) + " is not in the file");
         }
         ByteBuffer packed = ByteBuffer.allocate((int) stored);
@@ -66,7 +66,7 @@ record Segments(RawFile file, List<Page> pages, Page.Layout layout) implements C
 
     private static byte[] unpackBits(InputStream in) throws IOException {
         var out = new ByteArrayOutputStream();
-        for (int code = in.read(); code >= 0 && out.size() <= MOST_BYTES; code = in.read()) {
+        for (int code = in.read(); code >= 0 && out.size() <= MAX_BYTES; code = in.read()) {
             if (code < 128) {
                 out.write(in.readNBytes(code + 1));
             } else if (code > 128) {

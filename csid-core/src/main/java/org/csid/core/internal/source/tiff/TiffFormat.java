@@ -94,8 +94,8 @@ public final class TiffFormat implements SourceFormat {
         if ((long) layout.segmentHeight()
                         * layout.segmentWidth()
                         * layout.type().bytes()
-                > Segments.MOST_BYTES) {
-            throw new IOException("its strips or tiles are over the limit of " + (Segments.MOST_BYTES >> 20) + " MiB");
+                > Segments.MAX_BYTES) {
+            throw new IOException("its strips or tiles are over the limit of " + (Segments.MAX_BYTES >> 20) + " MiB");
         }
         int[] shape = {pages.size(), layout.height(), layout.width()};
         int[] chunk = {1, layout.segmentHeight(), layout.segmentWidth()};

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.csid.core.internal.text.Line;
 import org.csid.core.internal.text.Numbers;
+import org.csid.core.internal.text.TextLine;
 import org.csid.format.BadRequestException;
 
 /** One section of PyMca's dialect of INI, in which commas make lists. Keys are found in any case. */
@@ -23,7 +23,7 @@ record Ini(String name, Map<String, String> entries) {
         var drafts = new LinkedHashMap<String, Map<String, StringBuilder>>();
         Map<String, StringBuilder> values = null;
         StringBuilder value = null;
-        for (Line raw : Line.split(text)) {
+        for (TextLine raw : TextLine.split(text)) {
             String line = raw.text()
                     .strip()
                     .replaceFirst("^[#;].*|\\s(#|;\\s*\\p{L}).*", "")

@@ -1,7 +1,11 @@
 package org.csid.core.internal.xrf.config;
 
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
-import org.csid.core.internal.xrf.physics.Profile;
+import java.util.Map;
+import org.csid.core.internal.physics.Profile;
 import org.csid.format.BadRequestException;
 
 /** The non-linear parameters of the spectrum model. Energies are in keV. */
@@ -38,7 +42,23 @@ public enum Parameter {
         this.most = most;
     }
 
+    /** A zero and a gain in keV, which are free to move from there. */
+    static Map<Parameter, Bounds> calibration(double zero, double gain) {
+        return Map.of(ZERO, ZERO.startingAt(zero), GAIN, GAIN.startingAt(gain));
+    }
+
+    /** What takes the tails, the step and the Lorentzian part off the peaks. */
+    static Map<Parameter, Bounds> gaussianPeaks() {
+        var fixed = new EnumMap<Parameter, Bounds>(Parameter.class);
+        for (Parameter parameter : EnumSet.range(SHORT_TAIL_AREA, ETA)) {
+            boolean slope = parameter == SHORT_TAIL_SLOPE || parameter == LONG_TAIL_SLOPE;
+            fixed.put(parameter, Bounds.fixed(slope ? parameter.defaults.value() : 0));
+        }
+        return fixed;
+    }
+
     /** Its name in JSON. */
+    @JsonValue
     public String key() {
         return key;
     }

@@ -2,10 +2,10 @@ package org.csid.core.internal.xrf.config;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.csid.core.internal.xrf.physics.LineGroup;
+import org.csid.core.internal.physics.LineGroup;
 import org.csid.core.xrf.FitMethod;
 import org.csid.core.xrf.FitOption;
 import org.csid.format.BadRequestException;
@@ -15,13 +15,14 @@ public final class PymcaConfig {
     private static final int EXPONENTIAL_POLYNOMIAL = 5;
 
     private final Map<String, Ini> sections;
-    private final FitConfig.Draft draft;
+    private final Map<Parameter, Bounds> parameters = new EnumMap<>(Parameter.class);
+    private final List<String> warnings = new ArrayList<>();
     private final Ini fit;
     private final Ini detector;
 
-    private PymcaConfig(Map<String, Ini> sections, FitConfig.Draft draft) {
+    private PymcaConfig(Map<String, Ini> sections) {
         this.sections = sections;
-        this.draft = draft;
+
         this.fit = section(sections, "fit");
         this.detector = section(sections, "detector");
     }
@@ -31,31 +32,33 @@ public final class PymcaConfig {
         if (!sections.containsKey("peaks") && !sections.containsKey("fit")) {
             throw new BadRequestException("This is neither JSON nor a PyMca configuration: it has no [peaks] section.");
         }
-        return FitConfig.DEFAULT.with(draft -> new PymcaConfig(sections, draft).read());
+        return new PymcaConfig(sections).read();
     }
 
     static Ini section(Map<String, Ini> sections, String name) {
         return sections.getOrDefault(name, new Ini(name, Map.of()));
     }
 
-    private void read() {
-        draft.groups = groups();
-        var setup = new PymcaSetup(sections, draft.warnings);
-        draft.setup = setup.read();
-        draft.parameters.put(Parameter.SCATTERING_ANGLE, setup.scatteringAngle());
+    private FitConfig read() {
+        var setup = new PymcaSetup(sections, warnings);
+        FitConfig config = FitConfig.DEFAULT
+                .withGroups(groups())
+                .withSetup(setup.read())
+                .with(FitOption.ESCAPE, fit.number("escapeflag", 1) != 0)
+                .with(FitOption.PILE_UP, fit.flag("sumflag"))
+                .withIgnoreDataCalibration(detector.flag("ignoreinputcalibration"))
+                .withMethod(fit.flag("linearfitflag") ? FitMethod.LINEAR : FitMethod.HLS);
         if (fit.flag("use_limit")) {
-            draft.range = Optional.of(new FitRange(fit.number("xmin", 0), fit.number("xmax", 65535) + 1, true));
+            config = config.withRange(new FitRange(fit.number("xmin", 0), fit.number("xmax", 65535) + 1, true));
         }
-        draft.set(FitOption.ESCAPE, fit.number("escapeflag", 1) != 0);
-        draft.set(FitOption.PILE_UP, fit.flag("sumflag"));
-        draft.ignoreDataCalibration = detector.flag("ignoreinputcalibration");
-        if (fit.flag("linearfitflag")) {
-            draft.method = FitMethod.LINEAR;
+        if (fit.flag("stripflag")) {
+            config = config.withStrip(stripping());
         }
+        parameters.put(Parameter.SCATTERING_ANGLE, setup.scatteringAngle());
         readDetector();
         readShape();
-        readStrip();
         warnOfIgnoredSettings();
+        return config.withParameters(parameters).withWarnings(warnings);
     }
 
     private List<LineGroup> groups() {
@@ -82,7 +85,7 @@ public final class PymcaConfig {
     private void readShape() {
         Ini shape = section(sections, "peakshape");
         int terms = fit.integer("hypermetflag", 1);
-        draft.useGaussianPeaks();
+        parameters.putAll(Parameter.gaussianPeaks());
         if (terms == 0 || fit.flag("fitfunction")) {
             put(Parameter.ETA, shape, "eta_factor", 0.02, 0.02);
             return;
@@ -102,13 +105,10 @@ public final class PymcaConfig {
 
     private void put(Parameter parameter, Ini section, String key, double value, double delta) {
         double room = section.flag("fixed" + key) ? 0 : section.number("delta" + key, delta);
-        draft.parameters.put(parameter, Bounds.around(section.number(key, value), room));
+        parameters.put(parameter, Bounds.around(section.number(key, value), room));
     }
 
-    private void readStrip() {
-        if (!fit.flag("stripflag")) {
-            return;
-        }
+    private Stripping stripping() {
         int continuum = fit.integer("continuum", 0);
         int terms = continuum < 4 ? continuum : 1 + fit.integer(continuum == 4 ? "linpolorder" : "exppolorder", 5);
         List<Integer> anchors = fit.flag("stripanchorsflag")
@@ -117,16 +117,15 @@ public final class PymcaConfig {
                         .toList()
                 : List.of();
         int smoothing = fit.integer("stripfilterwidth", 1);
-        draft.strip = Optional.of(
-                fit.flag("stripalgorithm")
-                        ? new Strip(fit.integer("snipwidth", 30), 0, 1, smoothing, anchors, terms)
-                        : new Strip(
-                                fit.integer("stripwidth", 1),
-                                Math.max(1, fit.integer("stripiterations", 20_000)),
-                                fit.number("stripconstant", 1),
-                                smoothing,
-                                anchors,
-                                terms));
+        return fit.flag("stripalgorithm")
+                ? new Stripping(fit.integer("snipwidth", 30), 0, 1, smoothing, anchors, terms)
+                : new Stripping(
+                        fit.integer("stripwidth", 1),
+                        Math.max(1, fit.integer("stripiterations", 20_000)),
+                        fit.number("stripconstant", 1),
+                        smoothing,
+                        anchors,
+                        terms);
     }
 
     private void warnOfIgnoredSettings() {
@@ -160,7 +159,7 @@ public final class PymcaConfig {
 
     private void warnIf(boolean applies, String setting, String instead) {
         if (applies) {
-            draft.warnings.add(setting + " is ignored: " + instead + ".");
+            warnings.add(setting + " is ignored: " + instead + ".");
         }
     }
 }

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.csid.core.internal.xrf.physics.BeamLine;
-import org.csid.core.internal.xrf.physics.Elements;
-import org.csid.core.internal.xrf.physics.Layer;
-import org.csid.core.internal.xrf.physics.Material;
-import org.csid.core.internal.xrf.physics.Setup;
+import org.csid.core.internal.physics.BeamLine;
+import org.csid.core.internal.physics.Elements;
+import org.csid.core.internal.physics.Layer;
+import org.csid.core.internal.physics.Material;
+import org.csid.core.internal.physics.Setup;
 import org.csid.format.BadRequestException;
 
 /** Reads the beam, attenuators and materials of a PyMca {@code .cfg}. */

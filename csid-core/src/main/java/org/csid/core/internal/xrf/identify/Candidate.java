@@ -3,8 +3,8 @@ package org.csid.core.internal.xrf.identify;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.csid.core.internal.physics.LineGroup;
 import org.csid.core.internal.xrf.model.Column;
-import org.csid.core.internal.xrf.physics.LineGroup;
 import org.jspecify.annotations.Nullable;
 
 /**

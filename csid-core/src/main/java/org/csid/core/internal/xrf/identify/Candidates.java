@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import org.csid.core.internal.physics.Elements;
+import org.csid.core.internal.physics.Emission;
+import org.csid.core.internal.physics.Line;
+import org.csid.core.internal.physics.LineGroup;
+import org.csid.core.internal.physics.LineGroup.Family;
+import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.identify.Candidate.Kind;
 import org.csid.core.internal.xrf.model.Column;
 import org.csid.core.internal.xrf.model.Response;
-import org.csid.core.internal.xrf.physics.Elements;
-import org.csid.core.internal.xrf.physics.Emission;
-import org.csid.core.internal.xrf.physics.Line;
-import org.csid.core.internal.xrf.physics.LineGroup;
-import org.csid.core.internal.xrf.physics.LineGroup.Family;
-import org.csid.core.internal.xrf.physics.Profile;
 
 /** Draws the explanations that compete, as one detector would see them. */
 final class Candidates {
@@ -33,7 +33,7 @@ final class Candidates {
     /** Below this energy in keV, Compton scatter is no wider than a line. */
     private static final double LOWEST_HUMP = 7;
 
-    private static final double LEAST_PART = 0.004;
+    private static final double MIN_PART = 0.004;
 
     // How far real peaks stray from the model: in their share of the group, their place in keV, and their shape.
     private static final double RATIO_ERROR = 0.35;
@@ -136,7 +136,7 @@ final class Candidates {
             }
             List<Line> cluster = lines.subList(from, to);
             double share = Profile.totalRate(cluster);
-            if (share > LEAST_PART && !cluster.contains(profile.strongest())) {
+            if (share > MIN_PART && !cluster.contains(profile.strongest())) {
                 parts.add(
                         new Candidate.Part(RATIO_ERROR * share, Column.of(response.render(new Profile("", cluster)))));
             }

@@ -6,6 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.csid.core.internal.physics.BeamLine;
+import org.csid.core.internal.physics.Emission;
+import org.csid.core.internal.physics.LineGroup;
 import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.internal.xrf.config.FitRange;
 import org.csid.core.internal.xrf.identify.Candidate.Kind;
@@ -13,9 +17,6 @@ import org.csid.core.internal.xrf.identify.Stepwise.Choice;
 import org.csid.core.internal.xrf.model.Response;
 import org.csid.core.internal.xrf.model.SpectrumFitter;
 import org.csid.core.internal.xrf.model.SpectrumModel;
-import org.csid.core.internal.xrf.physics.BeamLine;
-import org.csid.core.internal.xrf.physics.Emission;
-import org.csid.core.internal.xrf.physics.LineGroup;
 import org.csid.core.xrf.FitMethod;
 import org.csid.core.xrf.FitOption;
 import org.csid.core.xrf.FoundGroup;
@@ -51,7 +52,7 @@ public final class ElementFinder {
         this.axis = axis;
         FitConfig probe = probe(given);
         FitRange range = trimmed(model(probe).start());
-        config = probe.with(draft -> draft.range = Optional.of(range));
+        config = probe.withRange(range);
         response = model(config).start();
         candidates = new Candidates(new Emission(given.setup(), given.has(FitOption.ESCAPE)));
     }
@@ -67,14 +68,12 @@ public final class ElementFinder {
     }
 
     private static FitConfig probe(FitConfig given) {
-        return given.with(draft -> {
-            // Any groups do, so long as one lies in range: the model is wanted for its channels alone.
-            draft.groups = Arrays.stream(new String[] {"Si", "Ca", "Fe", "Zn", "Sr", "Mo"})
-                    .map(LineGroup::parse)
-                    .toList();
-            draft.method = FitMethod.HLS;
-            draft.range = given.range().or(() -> Optional.of(new FitRange(LOWEST_ENERGY, 200, false)));
-        });
+        // Any groups do, so long as one lies in range: the model is wanted for its channels alone.
+        return given.withGroups(Stream.of("Si", "Ca", "Fe", "Zn", "Sr", "Mo")
+                        .map(LineGroup::parse)
+                        .toList())
+                .withMethod(FitMethod.HLS)
+                .withRange(given.range().orElseGet(() -> new FitRange(LOWEST_ENERGY, 200, false)));
     }
 
     private Findings find(double[] max, int pixels, FitConfig given) {
@@ -97,13 +96,11 @@ public final class ElementFinder {
         var notes = new ArrayList<String>();
         scatter.ifPresent(found -> notes.add(found.describe()));
         unexplained(inSum, beam).ifPresent(notes::add);
-        return new Findings(groups, notes, given.with(draft -> {
-            draft.groups = groups.stream()
-                    .map(group -> LineGroup.parse(group.name()))
-                    .sorted(LineGroup.BY_ELEMENT)
-                    .toList();
-            draft.setup = draft.setup.withBeam(beam);
-        }));
+        List<LineGroup> named = groups.stream()
+                .map(group -> LineGroup.parse(group.name()))
+                .sorted(LineGroup.BY_ELEMENT)
+                .toList();
+        return new Findings(groups, notes, given.withGroups(named).withBeam(beam));
     }
 
     private List<Choice> search(double[] spectrum, double peakError, List<LineGroup> known, int most) {
@@ -114,7 +111,7 @@ public final class ElementFinder {
     private void refine(List<Choice> choices) {
         List<LineGroup> groups = groupsOf(choices);
         if (!groups.isEmpty()) {
-            response = SpectrumFitter.fit(model(config.with(draft -> draft.groups = groups)), sum, false)
+            response = SpectrumFitter.fit(model(config.withGroups(groups)), sum, false)
                     .response();
         }
     }

@@ -1,8 +1,8 @@
 package org.csid.core.internal.xrf.identify;
 
-import org.csid.core.internal.xrf.physics.Emission;
-import org.csid.core.internal.xrf.physics.LineGroup;
-import org.csid.core.internal.xrf.physics.Setup;
+import org.csid.core.internal.physics.Emission;
+import org.csid.core.internal.physics.LineGroup;
+import org.csid.core.internal.physics.Setup;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 

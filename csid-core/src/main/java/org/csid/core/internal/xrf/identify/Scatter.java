@@ -7,11 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.csid.core.internal.physics.BeamLine;
+import org.csid.core.internal.physics.Elements;
+import org.csid.core.internal.physics.TubeSpectrum;
 import org.csid.core.internal.xrf.identify.Candidate.Kind;
 import org.csid.core.internal.xrf.identify.Stepwise.Choice;
-import org.csid.core.internal.xrf.physics.BeamLine;
-import org.csid.core.internal.xrf.physics.Elements;
-import org.csid.core.internal.xrf.tube.TubeSpectrum;
 
 /**
  * The beam, as its scatter shows it: a sharp peak with a Compton hump just below, or a lone peak above all lines.
@@ -25,11 +25,11 @@ record Scatter(double energy, int anode) {
     /** The voltage that most tubes run at. Line ratios hardly depend on it. */
     private static final double KILOVOLTS = 50;
 
-    private static final double LEAST_GAIN = 100;
+    private static final double MIN_GAIN = 100;
 
     static Optional<Scatter> in(List<Choice> choices) {
         return choices.stream()
-                .filter(choice -> choice.gain() > LEAST_GAIN || hasCompton(choice, choices))
+                .filter(choice -> choice.gain() > MIN_GAIN || hasCompton(choice, choices))
                 .flatMap(choice -> asBeam(choice, choices).stream().map(beam -> Map.entry(choice.area(), beam)))
                 .max(Map.Entry.comparingByKey())
                 .map(Map.Entry::getValue);

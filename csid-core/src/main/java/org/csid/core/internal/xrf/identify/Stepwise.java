@@ -7,12 +7,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.csid.core.internal.physics.LineGroup;
 import org.csid.core.internal.xrf.identify.Candidate.Kind;
 import org.csid.core.internal.xrf.model.Column;
 import org.csid.core.internal.xrf.model.ContinuumBasis;
 import org.csid.core.internal.xrf.model.LinearFit;
 import org.csid.core.internal.xrf.model.Response;
-import org.csid.core.internal.xrf.physics.LineGroup;
 
 /**
  * Stepwise regression on one spectrum: adds the candidate that improves the fit the most, and goes back over earlier
@@ -25,9 +25,9 @@ final class Stepwise {
     /** Sum peaks come from the strongest few groups, and are at most this part of the weaker of their two. */
     private static final int PILING_GROUPS = 6;
 
-    private static final double MOST_PILE_UP = 0.25;
+    private static final double MAX_PILE_UP = 0.25;
     private static final int SHORTLIST = 30;
-    private static final int MOST_CHOICES = 70;
+    private static final int MAX_CHOICES = 70;
 
     private final double[] counts;
     private final Response response;
@@ -75,7 +75,7 @@ final class Stepwise {
                 .forEach(chosen::add);
         int fixed = chosen.size();
         for (int round = 0; round < 3; round++) {
-            for (boolean grew = true; grew && chosen.size() < Math.min(mostChoices, MOST_CHOICES); ) {
+            for (boolean grew = true; grew && chosen.size() < Math.min(mostChoices, MAX_CHOICES); ) {
                 LinearFit fit = refit();
                 Optional<Choice> best = best(fit);
                 grew = best.isPresent();
@@ -207,7 +207,7 @@ final class Stepwise {
                 piling.add(next);
                 for (Candidate other : piling) {
                     Candidate sum = source.sumPeaks(next, other, response);
-                    greatestAreas.put(sum, MOST_PILE_UP * Math.min(area(next), area(other)));
+                    greatestAreas.put(sum, MAX_PILE_UP * Math.min(area(next), area(other)));
                     pool.add(sum);
                 }
             }

@@ -4,16 +4,16 @@ import static org.csid.core.internal.xrf.config.Parameter.GAIN;
 import static org.csid.core.internal.xrf.config.Parameter.ZERO;
 
 import java.util.Arrays;
+import org.csid.core.internal.physics.Line;
+import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Bounds;
-import org.csid.core.internal.xrf.physics.Line;
-import org.csid.core.internal.xrf.physics.Profile;
 
 /**
  * Tries every zero and gain within the bounds for the one that puts the lines on the spectrum's peaks. Least squares
  * alone finds its way only from within about a peak's width.
  */
 final class CalibrationSearch {
-    private static final int MOST_STEPS = 60;
+    private static final int MAX_STEPS = 60;
     private static final double WEAKEST_LINE = 0.05;
 
     /** The share of its score that a calibration loses at the far end of either bound. */
@@ -52,7 +52,7 @@ final class CalibrationSearch {
     }
 
     private static double[] trials(Bounds bounds, double step) {
-        int steps = (int) Math.min(MOST_STEPS, Math.ceil((bounds.max() - bounds.min()) / step));
+        int steps = (int) Math.min(MAX_STEPS, Math.ceil((bounds.max() - bounds.min()) / step));
         double[] trials = new double[steps + 1];
         Arrays.setAll(trials, i -> bounds.min() + (bounds.max() - bounds.min()) * i / Math.max(1, steps));
         return trials;

@@ -3,7 +3,7 @@ package org.csid.core.internal.xrf.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.csid.core.internal.xrf.config.Strip;
+import org.csid.core.internal.xrf.config.Stripping;
 import org.csid.core.internal.xrf.model.LinearFit.Penalty;
 
 /**
@@ -53,7 +53,7 @@ public record ContinuumBasis(double[] known, List<Column> columns, List<Penalty>
     }
 
     /** What stripping leaves, and a polynomial if the settings ask for one. */
-    public static ContinuumBasis stripped(Strip strip, ChannelGrid grid, double[] counts) {
+    public static ContinuumBasis stripped(Stripping strip, ChannelGrid grid, double[] counts) {
         return new ContinuumBasis(
                 Stripper.continuum(strip, grid, counts),
                 polynomial(counts.length, strip.polynomialTerms()),

@@ -3,8 +3,9 @@ package org.csid.core.internal.xrf.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.csid.core.internal.math.Cholesky;
+import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Parameter;
-import org.csid.core.internal.xrf.physics.Profile;
 
 /**
  * Moves each strong profile by the few electronvolts that chemistry, the tables and a converter's non-linearity put

@@ -3,6 +3,7 @@ package org.csid.core.internal.xrf.model;
 import java.util.Arrays;
 import java.util.List;
 import org.csid.core.internal.math.Algebra;
+import org.csid.core.internal.math.Cholesky;
 
 /** The weighted least-squares fit of some columns to a spectrum, with quadratic penalties on their amplitudes. */
 public final class LinearFit {

@@ -5,16 +5,17 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.csid.core.internal.math.Algebra;
+import org.csid.core.internal.math.Cholesky;
+import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.Parameter;
-import org.csid.core.internal.xrf.physics.Profile;
 
 /**
  * Levenberg-Marquardt over the non-linear parameters alone; every trial solves for the areas anew. It is written here
  * because the library's cannot hold a parameter at a bound, where tails and steps often end.
  */
 final class Marquardt {
-    private static final int MOST_ITERATIONS = 40;
+    private static final int MAX_ITERATIONS = 40;
     private static final double DIFFERENCE = 1e-6;
 
     /** The fit ends when a full step would lower chi-square by less than this, or by this share of it. */
@@ -40,7 +41,7 @@ final class Marquardt {
     Point minimise(Response start) {
         Point best = evaluate(start);
         double damping = 1e-4;
-        for (int iteration = 0; iteration < MOST_ITERATIONS && free.length > 0; iteration++) {
+        for (int iteration = 0; iteration < MAX_ITERATIONS && free.length > 0; iteration++) {
             LinearFit.Step equations = equations(best);
             double enough = ABSOLUTE_GAIN + RELATIVE_GAIN * best.cost;
             if (Algebra.dot(step(equations, best.response, 0), equations.gradient(), free.length) < enough) {

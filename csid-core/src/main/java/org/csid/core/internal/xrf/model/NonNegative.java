@@ -2,6 +2,7 @@ package org.csid.core.internal.xrf.model;
 
 import java.util.Arrays;
 import org.csid.core.internal.math.Algebra;
+import org.csid.core.internal.math.Cholesky;
 import org.csid.core.internal.math.Nnls;
 
 /**

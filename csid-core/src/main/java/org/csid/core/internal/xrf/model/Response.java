@@ -20,9 +20,9 @@ import static org.csid.core.internal.xrf.config.Parameter.STEP_HEIGHT;
 import static org.csid.core.internal.xrf.config.Parameter.TAIL_POWER;
 import static org.csid.core.internal.xrf.config.Parameter.ZERO;
 
+import org.csid.core.internal.physics.Line;
+import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Parameter;
-import org.csid.core.internal.xrf.physics.Line;
-import org.csid.core.internal.xrf.physics.Profile;
 
 /** How a detector, with one value for each {@link Parameter}, spreads lines over the fitted channels. Immutable. */
 public final class Response {

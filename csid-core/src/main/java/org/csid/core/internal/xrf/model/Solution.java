@@ -1,7 +1,7 @@
 package org.csid.core.internal.xrf.model;
 
 import java.util.List;
-import org.csid.core.internal.xrf.physics.Profile;
+import org.csid.core.internal.physics.Profile;
 
 /**
  * The fit of one spectrum. Curves cover the fitted channels.

@@ -1,16 +1,16 @@
 package org.csid.core.internal.xrf.model;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.model.LinearFit.Penalty;
-import org.csid.core.internal.xrf.physics.Profile;
 import org.csid.core.xrf.FitOption;
 import org.csid.format.CsidException;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +85,8 @@ public final class SpectrumFitter {
         ContinuumBasis basis = strip
                 ? ContinuumBasis.stripped(model.strip(), model.grid(), counts)
                 : ContinuumBasis.spline(model.start(), counts);
-        var options = new HashSet<>(model.config().options());
+        Set<FitOption> options = EnumSet.allOf(FitOption.class);
+        options.removeIf(option -> !model.config().has(option));
         if (!model.config().refines()) {
             options.remove(FitOption.REFINE_RATIOS);
         }

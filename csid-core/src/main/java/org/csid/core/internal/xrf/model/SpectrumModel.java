@@ -8,15 +8,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.csid.core.Setting;
+import org.csid.core.internal.math.Cholesky;
+import org.csid.core.internal.physics.Emission;
+import org.csid.core.internal.physics.Line;
+import org.csid.core.internal.physics.LineGroup;
+import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.internal.xrf.config.FitRange;
 import org.csid.core.internal.xrf.config.Parameter;
-import org.csid.core.internal.xrf.config.Strip;
-import org.csid.core.internal.xrf.physics.Emission;
-import org.csid.core.internal.xrf.physics.Line;
-import org.csid.core.internal.xrf.physics.LineGroup;
-import org.csid.core.internal.xrf.physics.Profile;
+import org.csid.core.internal.xrf.config.Stripping;
 import org.csid.core.xrf.FitOption;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
@@ -35,10 +37,10 @@ public record SpectrumModel(
     private static final int FEWEST_CHANNELS = 8;
 
     /** A profile needs this share of its area within the range. */
-    private static final double LEAST_IN_RANGE = 0.01;
+    private static final double MIN_IN_RANGE = 0.01;
 
     /** Profiles more alike than this differ by less than the tables' errors. */
-    private static final double LEAST_INDEPENDENCE = 1e-6;
+    private static final double MIN_INDEPENDENCE = 1e-6;
 
     /**
      * One model for each calibration on offer: the data's own, and that of the settings.
@@ -61,8 +63,9 @@ public record SpectrumModel(
             attempts.add(() -> onAxis(config, energies));
         }
         var models = new ArrayList<SpectrumModel>();
-        var refusal = new BadRequestException("The data has no energy calibration. Give the zero and gain in keV"
-                + " (--calibration ZERO,GAIN), two known peaks (--known-peaks), or a configuration that has them.");
+        var refusal = new BadRequestException(
+                "The data has no energy calibration. Give the zero and gain in keV" + " (" + Setting.CALIBRATION
+                        + "), two known peaks (" + Setting.KNOWN_PEAKS + "), or a configuration that has them.");
         for (var attempt : attempts) {
             try {
                 models.add(attempt.get());
@@ -85,19 +88,21 @@ public record SpectrumModel(
     }
 
     /** The settings' way of stripping, or SNIP a few peaks wide. */
-    public Strip strip() {
+    public Stripping strip() {
         double width = Math.max(1, Math.min(300, start.typicalWidth()));
-        return config.strip().orElseGet(() -> Strip.snip((int) Math.round(2.5 * width), (int) Math.round(width)));
+        return config.strip().orElseGet(() -> Stripping.snip((int) Math.round(2.5 * width), (int) Math.round(width)));
     }
 
     private static SpectrumModel onAxis(FitConfig config, double[] energies) {
         double zero = energies[0];
         double gain = energies[1] - energies[0];
-        FitConfig calibrated = config.with(draft -> {
-            draft.parameters.put(Parameter.ZERO, config.bounds(Parameter.ZERO).movedTo(zero));
-            draft.parameters.merge(
-                    Parameter.GAIN, Parameter.GAIN.startingAt(gain), (given, free) -> given.movedTo(gain));
-        });
+        FitConfig calibrated = config.withParameters(Map.of(
+                Parameter.ZERO,
+                config.bounds(Parameter.ZERO).movedTo(zero),
+                Parameter.GAIN,
+                config.parameters().containsKey(Parameter.GAIN)
+                        ? config.bounds(Parameter.GAIN).movedTo(gain)
+                        : Parameter.GAIN.startingAt(gain)));
         return of(
                 calibrated,
                 Arrays.stream(energies).map(energy -> (energy - zero) / gain).toArray());
@@ -182,7 +187,7 @@ public record SpectrumModel(
                 double margin = response.fwhm(centre) * (line.compton() ? 2 : 0.5);
                 inRange += centre > low - margin && centre < high + margin ? line.rate() : 0;
             }
-            if (inRange >= LEAST_IN_RANGE) {
+            if (inRange >= MIN_IN_RANGE) {
                 visible.add(profile);
             } else if (!profile.isScatter()) {
                 warnings.add(profile.name() + " is left out: its lines lie outside " + range + ".");
@@ -202,7 +207,7 @@ public record SpectrumModel(
                 .toArray(double[][]::new);
         var factor = new Cholesky(gram);
         for (int i = 1; i < gram.length; i++) {
-            if (factor.independence(i) < LEAST_INDEPENDENCE) {
+            if (factor.independence(i) < MIN_INDEPENDENCE) {
                 int closest = 0;
                 for (int j = 1; j < i; j++) {
                     closest = gram[i][j] / Math.sqrt(gram[j][j]) > gram[i][closest] / Math.sqrt(gram[closest][closest])

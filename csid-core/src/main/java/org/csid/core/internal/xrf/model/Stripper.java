@@ -3,7 +3,7 @@ package org.csid.core.internal.xrf.model;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.csid.core.internal.kernel.Kernels;
-import org.csid.core.internal.xrf.config.Strip;
+import org.csid.core.internal.xrf.config.Stripping;
 
 /** Estimates the continuum by SNIP or by iterative stripping, for several spectra side by side. One per thread. */
 public final class Stripper {
@@ -21,11 +21,11 @@ public final class Stripper {
     private int start;
 
     /** For tiles, over the channels {@code from <= c < to}. */
-    public Stripper(Strip strip, int from, int to) {
+    public Stripper(Stripping strip, int from, int to) {
         this(strip, from, to, Kernels.STRIP_LANES);
     }
 
-    private Stripper(Strip strip, int from, int to, int lanes) {
+    private Stripper(Stripping strip, int from, int to, int lanes) {
         this.channels = to - from;
         this.lanes = lanes;
         this.reaches = reaches(strip);
@@ -45,7 +45,7 @@ public final class Stripper {
     }
 
     /** The continuum under the fitted channels of one spectrum. */
-    public static double[] continuum(Strip strip, ChannelGrid grid, double[] counts) {
+    public static double[] continuum(Stripping strip, ChannelGrid grid, double[] counts) {
         var stripper = new Stripper(strip, grid.from(), grid.to(), 1);
         for (int i = 0; i < counts.length; i++) {
             stripper.padded[stripper.taps.length / 2 + i] = (float) counts[i];
@@ -103,7 +103,7 @@ public final class Stripper {
     }
 
     /** The reach of each pass. The iterative strip keeps PyMca's schedule, so that a {@code .cfg} means the same. */
-    private static int[] reaches(Strip strip) {
+    private static int[] reaches(Stripping strip) {
         int width = strip.width();
         int iterations = strip.iterations();
         if (iterations == 0) {

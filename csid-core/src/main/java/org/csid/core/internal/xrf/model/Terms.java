@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.csid.core.internal.physics.Line;
+import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.model.LinearFit.Penalty;
-import org.csid.core.internal.xrf.physics.Line;
-import org.csid.core.internal.xrf.physics.Profile;
 
 /**
  * The peaks' linear terms. A profile is one term, or, while its line ratios are refined, one for each bundle of lines

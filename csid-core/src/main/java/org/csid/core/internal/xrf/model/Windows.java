@@ -1,7 +1,7 @@
 package org.csid.core.internal.xrf.model;
 
 import java.util.Arrays;
-import org.csid.core.internal.xrf.physics.Profile;
+import org.csid.core.internal.physics.Profile;
 
 /** Window integration. */
 public final class Windows {

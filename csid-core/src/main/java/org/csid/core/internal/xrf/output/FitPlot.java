@@ -6,23 +6,23 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.csid.core.internal.export.plot.Plot;
-import org.csid.core.internal.export.plot.Plot.Marker;
-import org.csid.core.internal.export.plot.Plot.Panel;
-import org.csid.core.internal.export.plot.Plot.Scale;
-import org.csid.core.internal.export.plot.Plot.Series;
-import org.csid.core.internal.export.plot.Plot.Style;
+import org.csid.core.result.Plot;
+import org.csid.core.result.Plot.Marker;
+import org.csid.core.result.Plot.Panel;
+import org.csid.core.result.Plot.Scale;
+import org.csid.core.result.Plot.Series;
+import org.csid.core.result.Plot.Style;
 import org.csid.core.xrf.SpectrumFit;
 import org.csid.format.Values;
 
 /** The plot of a spectrum's fit: the counts and the model on a logarithmic scale, above the residuals. */
-public final class FitPlot {
+final class FitPlot {
     /** A model below this share of the lowest count would only flatten the rest of the plot. */
-    private static final double LEAST_SHOWN = 0.1;
+    private static final double MIN_SHOWN = 0.1;
 
     private FitPlot() {}
 
-    public static Plot of(SpectrumFit fit, String name) {
+    static Plot of(SpectrumFit fit, String name) {
         String title = String.format(Locale.ROOT, "%s    reduced χ² %.3f", name, fit.reducedChiSquare());
         var residuals = new Series("", fit.energies(), residuals(fit), Style.LINE, Plot.BLUE);
         return new Plot(
@@ -61,7 +61,7 @@ public final class FitPlot {
         if (Arrays.stream(fit.pileUp().toDoubles()).anyMatch(counts -> counts > 0)) {
             series.add(new Series("Sum peaks", energies, fit.pileUp(), Style.DETAIL, 0xE377C2));
         }
-        double least = LEAST_SHOWN
+        double least = MIN_SHOWN
                 * Arrays.stream(fit.counts().toDoubles())
                         .filter(counts -> counts > 0)
                         .min()

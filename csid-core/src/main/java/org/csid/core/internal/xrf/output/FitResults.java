@@ -1,71 +1,114 @@
 package org.csid.core.internal.xrf.output;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import org.csid.core.internal.export.Quantity;
-import org.csid.core.internal.export.Results;
+import java.util.function.Supplier;
+import org.csid.core.internal.xrf.config.FitConfig;
+import org.csid.core.result.Curves;
+import org.csid.core.result.Quantity;
+import org.csid.core.result.Result;
+import org.csid.core.result.ResultMap;
 import org.csid.core.xrf.DriftStep;
-import org.csid.core.xrf.FitResult;
-import org.csid.core.xrf.FitSettings;
+import org.csid.core.xrf.FitOption;
 import org.csid.core.xrf.SpectrumFit;
 import org.csid.format.Values;
 
-/** What is saved of a fit, and under which names. */
+/** A fit as a {@link Result}: what is kept of it, and under which names. */
 public final class FitResults {
+    public static final String CHI_SQUARE = "reduced_chi_square";
+
     private static final String COUNTS = "counts";
 
     private FitResults() {}
 
-    /** The maps and the drift of a scan, with the fit of its sum spectrum. */
-    public static Results of(FitResult fit, String source) {
-        return of(MappedFit.of(fit), source);
+    public static ResultMap areaMap(
+            String group, FitConfig config, Supplier<Values> areas, Supplier<Values> uncertainties) {
+        String unit = config.normalization().map(plane -> COUNTS + "/" + plane).orElse(COUNTS);
+        return ResultMap.of("areas", new Quantity(group, unit, areas)).withUncertainty(uncertainties);
     }
 
-    public static Results of(MappedFit fit, String source) {
-        String unit = fit.settings()
-                .normalization()
-                .map(plane -> COUNTS + "/" + plane)
-                .orElse(COUNTS);
-        Results results = of(fit.sumFit(), fit.settings(), source)
-                .maps("areas", each(fit.sumFit().groups(), unit, fit.areas()))
-                .uncertainties(each(fit.sumFit().groups(), unit, fit.uncertainties()));
-        fit.chiSquare()
-                .get()
-                .ifPresent(map -> results.maps("quality", List.of(Quantity.of("reduced_chi_square", "", map))));
-        List<DriftStep> drift = fit.drift();
-        if (!drift.isEmpty()) {
-            results.fact(
-                            "drift/detector",
-                            drift.stream().mapToInt(DriftStep::detector).toArray())
-                    .fact("drift/x", drift.stream().mapToInt(DriftStep::x).toArray())
-                    .fact("drift/y", drift.stream().mapToInt(DriftStep::y).toArray())
-                    .fact(
-                            "drift/zero",
-                            drift.stream().mapToDouble(DriftStep::zero).toArray())
-                    .fact(
-                            "drift/gain",
-                            drift.stream().mapToDouble(DriftStep::gain).toArray());
-        }
-        return results;
+    public static ResultMap chiSquareMap(Supplier<Values> values) {
+        return ResultMap.of("quality", new Quantity(CHI_SQUARE, "", values));
     }
 
     /** The curves, areas and parameters of one spectrum. */
-    public static Results of(SpectrumFit fit, FitSettings settings, String source) {
+    public static Result ofSpectrum(SpectrumFit fit, FitConfig config) {
+        Map<String, Object> facts = new LinkedHashMap<>();
+        facts.put("summary/reduced_chi_square", fit.reducedChiSquare());
+        facts.put("summary/first_channel", fit.firstChannel());
+        fit.parameters().forEach((name, value) -> facts.put("summary/parameters/" + name, value));
+        fit.byGroup().forEach((name, group) -> {
+            facts.put("summary/areas/" + name, group.area());
+            facts.put("summary/uncertainties/" + name, group.uncertainty());
+        });
         Quantity energy = Quantity.of("energy", "keV", fit.energies());
-        Results results = new Results("fit")
-                .settings(settings.toJson())
-                .fact("source", source)
-                .fact("warnings", fit.warnings().toArray(String[]::new))
-                .curves("spectrum", energy, curves(fit))
-                .curves("residuals", energy, List.of(Quantity.of("residuals", "", FitPlot.residuals(fit))))
-                .fact("summary/reduced_chi_square", fit.reducedChiSquare())
-                .fact("summary/first_channel", fit.firstChannel());
-        fit.parameters().forEach((name, value) -> results.fact("summary/parameters/" + name, value));
-        fit.byGroup()
-                .forEach((name, group) -> results.fact("summary/areas/" + name, group.area())
-                        .fact("summary/uncertainties/" + name, group.uncertainty()));
-        return results;
+        return Result.of("fit")
+                .withCurves(List.of(
+                        new Curves("spectrum", energy, curves(fit)),
+                        new Curves("residuals", energy, List.of(Quantity.of("residuals", "", FitPlot.residuals(fit))))))
+                .withReport(
+                        () -> FitJson.of(fit).toString(),
+                        () -> FitJson.withCurves(FitJson.of(fit), fit).toString())
+                .withSettings(config.toJson())
+                .withWarnings(fit.warnings())
+                .withFacts(facts)
+                .withPlot(source -> FitPlot.of(fit, source));
+    }
+
+    /** The maps and the drift of a scan, with the fit of its sum spectrum. */
+    public static Result ofScan(SpectrumFit sumFit, List<DriftStep> drift, FitConfig config, List<ResultMap> maps) {
+        Map<String, Object> facts = new LinkedHashMap<>();
+        if (!drift.isEmpty()) {
+            facts.put(
+                    "drift/detector",
+                    drift.stream().mapToInt(DriftStep::detector).toArray());
+            facts.put("drift/x", drift.stream().mapToInt(DriftStep::x).toArray());
+            facts.put("drift/y", drift.stream().mapToInt(DriftStep::y).toArray());
+            facts.put("drift/zero", drift.stream().mapToDouble(DriftStep::zero).toArray());
+            facts.put("drift/gain", drift.stream().mapToDouble(DriftStep::gain).toArray());
+        }
+        return ofSpectrum(sumFit, config)
+                .withMaps(maps)
+                .withFacts(facts)
+                .withReport(
+                        () -> FitJson.of(sumFit, drift).toString(),
+                        () -> FitJson.withCurves(FitJson.of(sumFit, drift), sumFit)
+                                .putRawValue("config", new RawValue(config.toJson()))
+                                .toString());
+    }
+
+    /**
+     * Rebuilds the fit of a scan from a server's reply, which is its {@link Result#toJson}.
+     *
+     * @param earlier the warnings from reading a PyMca configuration, which its JSON form does not carry
+     * @param maps fetches a map by its name
+     * @param uncertainties fetches a map's uncertainties
+     */
+    public static Result readScan(
+            JsonNode json,
+            List<String> earlier,
+            Function<String, Values> maps,
+            Function<String, Values> uncertainties) {
+        SpectrumFit sumFit = FitJson.read(json, earlier);
+        FitConfig config = FitConfig.parse(json.required("config").toString());
+        var all = new ArrayList<ResultMap>();
+        sumFit.groups()
+                .forEach(group ->
+                        all.add(areaMap(group, config, () -> maps.apply(group), () -> uncertainties.apply(group))));
+        if (config.has(FitOption.CHI_SQUARE)) {
+            all.add(chiSquareMap(() -> maps.apply(CHI_SQUARE)));
+        }
+        return ofScan(sumFit, FitJson.readDrift(json), config, all);
+    }
+
+    /** Likewise the fit of one spectrum. */
+    public static SpectrumFit readSpectrum(JsonNode json, List<String> earlier) {
+        return FitJson.read(json, earlier);
     }
 
     private static List<Quantity> curves(SpectrumFit fit) {
@@ -74,13 +117,7 @@ public final class FitResults {
         curves.add(Quantity.of("fit", COUNTS, fit.fitted()));
         curves.add(Quantity.of("continuum", COUNTS, fit.continuum()));
         curves.add(Quantity.of("pile_up", COUNTS, fit.pileUp()));
-        curves.addAll(each(fit.groups(), COUNTS, group -> fit.group(group).curve()));
+        fit.byGroup().forEach((name, group) -> curves.add(Quantity.of(name, COUNTS, group.curve())));
         return curves;
-    }
-
-    private static List<Quantity> each(List<String> groups, String unit, Function<String, Values> values) {
-        return groups.stream()
-                .map(group -> new Quantity(group, unit, () -> values.apply(group)))
-                .toList();
     }
 }

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.csid.core.Progress;
-import org.csid.core.internal.tiles.TileScheduler;
+import org.csid.core.internal.base.TileScheduler;
+import org.csid.core.internal.math.Cholesky;
 import org.csid.core.internal.xrf.model.ChannelGrid;
-import org.csid.core.internal.xrf.model.Cholesky;
 import org.csid.core.internal.xrf.model.Column;
 import org.csid.core.internal.xrf.model.ContinuumBasis;
 import org.csid.core.internal.xrf.model.LinearFit;
@@ -24,15 +24,15 @@ import org.csid.core.internal.xrf.model.Weights;
  */
 final class Drift {
     /** A shift matters from this share of a peak's width, and is believed from this chi-square of two degrees. */
-    private static final double LEAST_SHIFT = 0.01;
+    private static final double MIN_SHIFT = 0.01;
 
-    private static final double LEAST_CHI_SQUARE = 16;
+    private static final double MIN_CHI_SQUARE = 16;
 
     /** The drift that is expected before looking: of the zero in keV, and of the gain as a share. */
     private static final double ZERO_SPREAD = 0.02;
 
     private static final double GAIN_SPREAD = 0.02;
-    private static final int MOST_STEPS = 12;
+    private static final int MAX_STEPS = 12;
 
     private final Response reference;
     private final List<Column> columns = new ArrayList<>();
@@ -79,7 +79,7 @@ final class Drift {
         double[] priors = {Math.pow(ZERO_SPREAD, -2), Math.pow(GAIN_SPREAD * reference.get(GAIN), -2)};
         Response response = reference;
         boolean matters = false;
-        for (int i = 0; i < MOST_STEPS; i++) {
+        for (int i = 0; i < MAX_STEPS; i++) {
             LinearFit.Step equations = equations(grid.cut(i == 0 ? spectrum : aligned(spectrum, response, reference)));
             equations.curvature()[0][0] += priors[0];
             equations.curvature()[1][1] += priors[1];
@@ -90,10 +90,10 @@ final class Drift {
             double trusted = Math.min(1, 0.5 / shift);
             response = response.with(ZERO, response.get(ZERO) + trusted * step[0])
                     .with(GAIN, response.get(GAIN) + trusted * step[1]);
-            if (shift < LEAST_SHIFT) {
+            if (shift < MIN_SHIFT) {
                 break;
             }
-            matters |= step[0] * equations.gradient()[0] + step[1] * equations.gradient()[1] > LEAST_CHI_SQUARE;
+            matters |= step[0] * equations.gradient()[0] + step[1] * equations.gradient()[1] > MIN_CHI_SQUARE;
         }
         return new Shift(response, matters);
     }

@@ -7,6 +7,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.csid.core.internal.physics.Profile;
+import org.csid.core.internal.scan.FloatRows;
 import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.model.Column;
@@ -16,7 +18,6 @@ import org.csid.core.internal.xrf.model.Response;
 import org.csid.core.internal.xrf.model.Solution;
 import org.csid.core.internal.xrf.model.SpectrumFitter;
 import org.csid.core.internal.xrf.model.SpectrumModel;
-import org.csid.core.internal.xrf.physics.Profile;
 import org.csid.core.xrf.Continuum;
 import org.csid.core.xrf.FitOption;
 
@@ -26,7 +27,7 @@ record NonlinearTileFitter(SpectrumModel model, List<Profile> profiles, PixelTer
     private static final Map<Parameter, Double> ROOM =
             Map.of(Parameter.ZERO, 0.05, Parameter.GAIN, 0.02, Parameter.NOISE, 0.4, Parameter.FANO, 0.4);
 
-    TileMaps fit(TileSource source, int pixels) {
+    TileMaps fit(FloatRows source, int pixels) {
         int channels = model.grid().to();
         float[] block = new float[channels * LANES];
         source.read(0, channels, block);

@@ -1,25 +1,24 @@
 package org.csid.core.internal.xrf.scan;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.csid.core.internal.kernel.PackedMatrix;
+import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.FitConfig;
-import org.csid.core.internal.xrf.config.Strip;
+import org.csid.core.internal.xrf.config.Stripping;
 import org.csid.core.internal.xrf.model.Column;
 import org.csid.core.internal.xrf.model.LinearFit;
 import org.csid.core.internal.xrf.model.PileUp;
 import org.csid.core.internal.xrf.model.SpectrumModel;
 import org.csid.core.internal.xrf.model.Windows;
-import org.csid.core.internal.xrf.physics.Profile;
 import org.csid.core.xrf.Continuum;
 import org.csid.core.xrf.FitMethod;
 import org.csid.core.xrf.FitOption;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that the linear fit of a tile needs, as plain matrices that can be sent to another machine. Immutable.
+ * All that the linear fit of a tile needs, as plain matrices. Immutable.
  *
  * @param from the first fitted channel
  * @param estimators turn the channels into the groups' areas, then the continuum's amplitudes if those are needed
@@ -32,11 +31,10 @@ public record PixelModel(
         int from,
         PackedMatrix estimators,
         PackedMatrix variances,
-        @Nullable Strip strip,
+        @Nullable Stripping strip,
         @Nullable SumPeaks sumPeaks,
         @Nullable PackedMatrix curves,
-        double @Nullable [][] covariance)
-        implements Serializable {
+        double @Nullable [][] covariance) {
 
     /**
      * The pile-up of a pixel, as a function of its own amplitudes.
@@ -44,7 +42,7 @@ public record PixelModel(
      * @param firstChannel the counts from here up to the fit range are one more amplitude
      * @param excess turns the products of pairs of amplitudes into what their sum peaks add to each amplitude
      */
-    public record SumPeaks(int firstChannel, PackedMatrix excess) implements Serializable {}
+    public record SumPeaks(int firstChannel, PackedMatrix excess) {}
 
     /** With sum peaks of {@code pileUpFactor} times the {@code pairs}, unless there are none. */
     static PixelModel of(

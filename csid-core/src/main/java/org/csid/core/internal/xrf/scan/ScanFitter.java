@@ -1,189 +1,220 @@
 package org.csid.core.internal.xrf.scan;
 
-import static org.csid.core.internal.kernel.Kernels.LANES;
+import static org.csid.format.internal.tile.TileGrid.LANES;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.csid.core.Dataset;
 import org.csid.core.Progress;
 import org.csid.core.Region;
-import org.csid.core.internal.tiles.Datasets;
-import org.csid.core.internal.tiles.TileScheduler;
-import org.csid.core.internal.xrf.SpectrumFits;
+import org.csid.core.internal.base.TileScheduler;
+import org.csid.core.internal.physics.Profile;
+import org.csid.core.internal.result.MapStore;
+import org.csid.core.internal.scan.Exposures;
+import org.csid.core.internal.scan.FloatRows;
+import org.csid.core.internal.scan.Images;
+import org.csid.core.internal.scan.RegionSpectra;
+import org.csid.core.internal.scan.ScanView;
+import org.csid.core.internal.scan.ViewCursor;
 import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.internal.xrf.config.Parameter;
-import org.csid.core.internal.xrf.model.Column;
 import org.csid.core.internal.xrf.model.Response;
 import org.csid.core.internal.xrf.model.SpectrumModel;
-import org.csid.core.internal.xrf.physics.Profile;
+import org.csid.core.internal.xrf.output.FitResults;
+import org.csid.core.internal.xrf.spectrum.SpectrumFits;
+import org.csid.core.result.ResultMap;
 import org.csid.core.xrf.DriftStep;
 import org.csid.core.xrf.FitMethod;
 import org.csid.core.xrf.FitOption;
 import org.csid.core.xrf.SpectrumFit;
 import org.csid.format.BadRequestException;
 import org.csid.format.Plane;
-import org.csid.format.Scan;
+import org.csid.format.Rectangle;
 import org.csid.format.Values;
-import org.csid.format.internal.CsidReader;
-import org.csid.format.internal.TileBounds;
 
-/** Fits every pixel of a dataset, one set of detectors after the other. */
+/** The fit of a scan. Making it fits the sum spectra; {@link #maps} then fits every pixel, one set of detectors at a time. */
 public final class ScanFitter {
     /** The share of the progress that goes to the sum spectra. */
     private static final double CALIBRATING = 0.3;
 
-    private final Dataset dataset;
-    private final CsidReader reader;
+    private final ScanView view;
     private final FitConfig config;
+    private final List<ScanModel> models = new ArrayList<>();
+    private final SpectrumFit sumFit;
 
-    public record Outcome(FitMaps maps, SpectrumFit sumFit, List<DriftStep> drift) {}
-
-    private ScanFitter(Dataset dataset, FitConfig config) {
-        this.dataset = dataset;
-        this.reader = Datasets.view(dataset).file();
-        this.config = config;
+    /** The fit of a tile's pixels, for one thread. */
+    private interface PixelFit {
+        TileMaps apply(int tile, FloatRows counts);
     }
 
-    public static void check(Dataset dataset, FitConfig config) {
-        for (DetectorSet set : detectorSets(dataset, config)) {
-            SpectrumModel.candidates(config, set.axis(), dataset.scan().channels());
+    public ScanFitter(ScanView view, FitConfig settings) {
+        this.view = view;
+        List<DetectorSet> sets = detectorSets(view, settings);
+        config = settings.withWarnings(Exposures.warnings(view));
+        for (int i = 0; i < sets.size(); i++) {
+            models.add(ScanModel.of(sets.get(i), config, share(view.progress().part(0, CALIBRATING), i, sets.size())));
+        }
+        sumFit = SpectrumFits.sum(models.stream()
+                .map(model -> SpectrumFits.of(model.model(), model.solution()))
+                .toList());
+    }
+
+    /** Refuses, without reading any spectrum, settings that cannot fit the scan. */
+    public static void check(ScanView view, FitConfig config) {
+        for (DetectorSet set : detectorSets(view, config)) {
+            SpectrumModel.candidates(config, set.view().axis(), view.scan().channels());
         }
     }
 
-    public static Outcome fit(Dataset dataset, FitConfig config) {
-        return new ScanFitter(dataset, config).run(detectorSets(dataset, config), Datasets.progress(dataset));
-    }
-
     /** Fits the sum spectrum of a region, for each calibration apart. */
-    public static SpectrumFit fit(Dataset dataset, Region region, FitConfig config) {
+    public static SpectrumFit fit(ScanView view, Region region, FitConfig config) {
         if (config.normalization().isPresent() || config.has(FitOption.CHI_SQUARE)) {
             throw new BadRequestException(
                     "A region is fitted as one spectrum, so it has no maps to normalise, and no chi-square map.");
         }
-        if (dataset.correctsDeadTime()) {
+        if (view.correctsDeadTime()) {
             throw new BadRequestException(
                     "The fit of a region needs raw counts for its statistics. Fit the maps with the"
                             + " correction for dead time, or divide the region's areas by its live time.");
         }
-        var fits = new ArrayList<SpectrumFit>();
-        for (DetectorSet set : DetectorSet.of(dataset, Optional.empty())) {
-            double[] sum = new double[dataset.scan().channels()];
-            for (int detector : set.detectors()) {
-                Column.of(dataset.detector(detector).sum(region).toDoubles()).addTo(sum, 1);
-            }
-            fits.add(SpectrumFits.fit(sum, set.axis(), config));
-        }
-        return SpectrumFits.sum(fits);
+        return SpectrumFits.sum(DetectorSet.of(view, Optional.empty()).stream()
+                .map(set -> SpectrumFits.fit(
+                        RegionSpectra.sum(set.view(), region).toDoubles(),
+                        set.view().axis(),
+                        config))
+                .toList());
     }
 
-    private static List<DetectorSet> detectorSets(Dataset dataset, FitConfig config) {
+    /** The fit of the sum spectrum, with any drift taken out and all detectors on the first one's energies. */
+    public SpectrumFit sumFit() {
+        return sumFit;
+    }
+
+    /** The calibration of each segment, for the detectors that drifted. */
+    public List<DriftStep> drift() {
+        var steps = new ArrayList<DriftStep>();
+        for (ScanModel model : models) {
+            int segments = model.responses().size();
+            for (int i = 0; segments > 1 && i < segments; i++) {
+                Rectangle start = view.grid().bounds(model.firstTiles()[i]);
+                Response response = model.responses().get(i);
+                steps.add(new DriftStep(
+                        model.set().view().detectors().get(0),
+                        start.x(),
+                        start.y(),
+                        response.get(Parameter.ZERO),
+                        response.get(Parameter.GAIN)));
+            }
+        }
+        return steps;
+    }
+
+    /** Fits every pixel on all cores, and gives each group's areas, and then chi-square if that is wanted. */
+    public List<ResultMap> maps() {
+        List<String> groups = sumFit.groups();
+        boolean chiSquare = config.has(FitOption.CHI_SQUARE);
+        // The areas, their variances, and then chi-square.
+        MapStore store =
+                MapStore.ofZeros(view.scan().rows(), view.scan().columns(), 2 * groups.size() + (chiSquare ? 1 : 0));
+        for (int i = 0; i < models.size(); i++) {
+            addMaps(models.get(i), store, share(view.progress().part(CALIBRATING, 1), i, models.size()));
+        }
+        TileScheduler.run(
+                groups.size(),
+                view.silent(),
+                group -> store.replaceAll(groups.size() + group, variance -> Math.sqrt(Math.max(0, variance))));
+        var maps = new ArrayList<ResultMap>();
+        for (int group = 0; group < groups.size(); group++) {
+            Values areas = store.values(group);
+            Values uncertainties = store.values(groups.size() + group);
+            maps.add(FitResults.areaMap(groups.get(group), config, () -> areas, () -> uncertainties));
+        }
+        if (chiSquare) {
+            maps.add(FitResults.chiSquareMap(() -> store.values(2 * groups.size())));
+        }
+        return maps;
+    }
+
+    private static List<DetectorSet> detectorSets(ScanView view, FitConfig config) {
         if (config.method() == FitMethod.WINDOW && config.has(FitOption.CHI_SQUARE)) {
             throw new BadRequestException("Window integration has no model of the spectrum, so it has no chi-square.");
         }
-        if (dataset.correctsDeadTime()
+        if (view.correctsDeadTime()
                 && config.normalization()
                         .filter(plane -> plane.startsWith(Plane.LIVE_TIME))
                         .isPresent()) {
             throw new BadRequestException(
                     "Dividing by the live time already corrects for dead time. Ask for only one of the two.");
         }
-        return DetectorSet.of(dataset, config.normalization());
+        return DetectorSet.of(view, config.normalization());
     }
 
-    private Outcome run(List<DetectorSet> sets, Progress progress) {
-        var calibrations = new ArrayList<Calibration>();
-        for (int i = 0; i < sets.size(); i++) {
-            calibrations.add(
-                    Calibration.of(reader, sets.get(i), config, share(progress.part(0, CALIBRATING), i, sets.size())));
-        }
-        SpectrumFit sumFit = SpectrumFits.sum(calibrations.stream()
-                .map(calibration -> SpectrumFits.of(calibration.model(), calibration.solution()))
-                .toList());
-        Scan scan = dataset.scan();
-        var maps = new FitMaps(scan.rows(), scan.columns(), sumFit.groups().size(), config.has(FitOption.CHI_SQUARE));
-        var drift = new ArrayList<DriftStep>();
-        for (int i = 0; i < sets.size(); i++) {
-            Calibration calibration = calibrations.get(i);
-            List<String> names = calibration.solution().profiles().stream()
-                    .map(Profile::name)
-                    .toList();
-            int[] sources = sumFit.groups().stream().mapToInt(names::indexOf).toArray();
-            Optional<Values> plane = calibration.set().plane().map(dataset::plane);
-            Progress part = share(progress.part(CALIBRATING, 1), i, sets.size());
-            TileScheduler.run(
-                    reader.grid().tiles(),
-                    part,
-                    workers(calibration, part.part(0, 0)),
-                    (worker, tile) -> maps.add(
-                            reader.grid().bounds(tile),
-                            worker.apply(tile),
-                            sources,
-                            scales(tile, plane, calibration.set()),
-                            1f / sets.size()));
-            drift.addAll(drift(calibration));
-        }
-        return new Outcome(maps, sumFit, drift);
+    private void addMaps(ScanModel model, MapStore store, Progress progress) {
+        record Worker(ViewCursor cursor, PixelFit fit) {}
+        List<String> names =
+                model.solution().profiles().stream().map(Profile::name).toList();
+        int[] rows = sumFit.groups().stream().mapToInt(names::indexOf).toArray();
+        Optional<Values> plane = model.set().plane().map(name -> Images.plane(view, name, Rectangle.of(view.scan())));
+        Supplier<PixelFit> fits = pixelFits(model, progress.part(0, 0));
+        TileScheduler.run(
+                view.grid().tiles(),
+                progress,
+                () -> new Worker(model.set().view().newCursor(), fits.get()),
+                (worker, tile) -> add(
+                        store,
+                        tile,
+                        worker.fit.apply(tile, worker.cursor.rawCounts(tile)),
+                        rows,
+                        scales(tile, worker.cursor.factors(tile), plane)));
     }
 
-    /** Makes, for each thread, the function from a tile's number to its results. */
-    private Supplier<IntFunction<TileMaps>> workers(Calibration calibration, Progress progress) {
+    private Supplier<PixelFit> pixelFits(ScanModel model, Progress progress) {
         if (config.method() == FitMethod.NONLINEAR) {
-            return () -> {
-                IntFunction<TileSource> tiles = calibration.set().tiles(reader);
-                return tile -> new NonlinearTileFitter(
-                                calibration.model(),
-                                calibration.solution().profiles(),
-                                calibration.terms(calibration.stretchOf(tile)),
-                                calibration.pileUpFactor())
-                        .fit(tiles.apply(tile), reader.grid().bounds(tile).pixels());
-            };
+            return () -> (tile, counts) -> new NonlinearTileFitter(
+                            model.model(),
+                            model.solution().profiles(),
+                            model.terms(model.segmentOf(tile)),
+                            model.pileUpFactor())
+                    .fit(counts, view.grid().bounds(tile).pixels());
         }
-        PixelModel[] models = calibration.pixelModels(progress);
+        PixelModel[] segments = model.pixelModels(progress);
         return () -> {
-            IntFunction<TileSource> tiles = calibration.set().tiles(reader);
-            var fitter = new TileFitter(models[0]);
-            return tile -> fitter.fit(models[calibration.stretchOf(tile)], tiles.apply(tile));
+            var fitter = new TileFitter(segments[0]);
+            return (tile, counts) -> fitter.fit(segments[model.segmentOf(tile)], counts);
         };
     }
 
-    /** Each pixel's factor: NaN if it was not measured, or if its normalising value is not positive. */
-    private float[] scales(int tile, Optional<Values> plane, DetectorSet set) {
-        Optional<double[]> lost = Datasets.view(dataset)
-                .deadTime()
-                .map(deadTime -> deadTime.factors(set.detectors().get(0), tile));
-        TileBounds bounds = reader.grid().bounds(tile);
-        float[] scales = new float[LANES];
-        for (int pixel = 0; pixel < bounds.pixels(); pixel++) {
-            int at = (bounds.y() + pixel / bounds.width()) * reader.scan().columns()
-                    + bounds.x()
-                    + pixel % bounds.width();
-            double divisor = plane.isPresent() ? plane.get().get(at) : 1;
-            scales[pixel] = reader.isMeasured(tile, pixel) && divisor > 0
-                    ? (float) ((lost.isPresent() ? lost.get()[pixel] : 1) / divisor)
-                    : Float.NaN;
+    /** Adds one set's results for a tile. {@code rows} has each map's row in them. */
+    private void add(MapStore store, int tile, TileMaps found, int[] rows, float[] scales) {
+        Rectangle bounds = view.grid().bounds(tile);
+        float[] factors = new float[LANES];
+        for (int pixel = 0; pixel < LANES; pixel++) {
+            factors[pixel] = scales[pixel] * scales[pixel];
         }
-        return scales;
+        for (int group = 0; group < rows.length; group++) {
+            store.add(group, bounds, found.areas(), rows[group] * LANES, scales);
+            store.add(rows.length + group, bounds, found.variances(), rows[group] * LANES, factors);
+        }
+        if (config.has(FitOption.CHI_SQUARE)) {
+            for (int pixel = 0; pixel < LANES; pixel++) {
+                factors[pixel] = Float.isNaN(scales[pixel]) ? Float.NaN : 1f / models.size();
+            }
+            store.add(2 * rows.length, bounds, found.chiSquare(), 0, factors);
+        }
     }
 
-    private List<DriftStep> drift(Calibration calibration) {
-        var steps = new ArrayList<DriftStep>();
-        for (int i = 0;
-                calibration.responses().size() > 1
-                        && i < calibration.responses().size();
-                i++) {
-            TileBounds start = reader.grid().bounds(calibration.firstTiles()[i]);
-            Response response = calibration.responses().get(i);
-            steps.add(new DriftStep(
-                    calibration.set().detectors().get(0),
-                    start.x(),
-                    start.y(),
-                    response.get(Parameter.ZERO),
-                    response.get(Parameter.GAIN)));
+    /** Each pixel's factor: NaN if it was not measured, or if its normalising value is not positive. */
+    private float[] scales(int tile, double[] deadTime, Optional<Values> plane) {
+        Rectangle bounds = view.grid().bounds(tile);
+        BitSet missing = view.store().missing(tile);
+        float[] scales = new float[LANES];
+        for (int pixel = 0; pixel < bounds.pixels(); pixel++) {
+            double divisor = plane.isPresent() ? plane.get().get(view.grid().scanPixel(bounds, pixel)) : 1;
+            scales[pixel] = !missing.get(pixel) && divisor > 0 ? (float) (deadTime[pixel] / divisor) : Float.NaN;
         }
-        return steps;
+        return scales;
     }
 
     private static Progress share(Progress progress, int index, int count) {

@@ -4,32 +4,32 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.csid.core.Progress;
-import org.csid.core.internal.tiles.TileScheduler;
+import org.csid.core.Region;
+import org.csid.core.internal.base.TileScheduler;
+import org.csid.core.internal.scan.ScanView;
+import org.csid.core.internal.scan.Selection;
 import org.csid.core.internal.xrf.model.Column;
-import org.csid.format.internal.CsidReader;
-import org.csid.format.internal.Sums;
-import org.csid.format.internal.TileGrid;
+import org.csid.format.internal.tile.Sums;
+import org.csid.format.internal.tile.TileGrid;
 
-/** A stretch of the scan, from {@code firstTile} to the next segment's, with its sum spectrum. */
+/** A part of the scan, from {@code firstTile} to the next segment's, with its sum spectrum. */
 record Segment(int firstTile, double[] sum) {
-    private static final int MOST_SEGMENTS = 64;
+    private static final int MAX_SEGMENTS = 64;
 
     /** Enough to place the peaks within about an electronvolt. */
-    private static final double LEAST_COUNTS = 2e5;
+    private static final double MIN_COUNTS = 2e5;
 
     /** Divides a scan into runs of whole strips, or of tiles if it is a single row. Reads the tiles' headers alone. */
-    static List<Segment> of(CsidReader reader, DetectorSet set, Progress progress) {
-        TileGrid grid = reader.grid();
+    static List<Segment> of(ScanView raw, Progress progress) {
+        TileGrid grid = raw.grid();
+        Selection all = Selection.of(raw.store(), Region.all());
         int unit = grid.rows() == 1 ? 1 : grid.across();
-        int length = unit * ((grid.tiles() / unit + MOST_SEGMENTS - 1) / MOST_SEGMENTS);
+        int length = unit * ((grid.tiles() / unit + MAX_SEGMENTS - 1) / MAX_SEGMENTS);
         var segments = new Segment[(grid.tiles() + length - 1) / length];
-        TileScheduler.run(segments.length, progress, reader::newTileReader, (tiles, i) -> {
-            var sums = new Sums(reader.scan().valueType(), reader.scan().channels());
+        TileScheduler.run(segments.length, progress, raw::newCursor, (cursor, i) -> {
+            Sums sums = raw.newSums();
             for (int tile = i * length; tile < Math.min(grid.tiles(), (i + 1) * length); tile++) {
-                for (int detector : set.detectors()) {
-                    tiles.select(tile, detector);
-                    tiles.addSum(sums);
-                }
+                cursor.addSum(tile, all.pixels(tile), sums);
             }
             segments[i] = new Segment(i * length, sums.toDoubles());
         });
@@ -57,6 +57,6 @@ record Segment(int firstTile, double[] sum) {
     }
 
     private boolean isFaint() {
-        return Arrays.stream(sum).sum() < LEAST_COUNTS;
+        return Arrays.stream(sum).sum() < MIN_COUNTS;
     }
 }

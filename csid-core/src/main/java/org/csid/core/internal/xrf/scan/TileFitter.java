@@ -5,7 +5,8 @@ import static org.csid.core.internal.kernel.Kernels.LANES;
 import java.util.Arrays;
 import org.csid.core.internal.kernel.Kernels;
 import org.csid.core.internal.kernel.PackedMatrix;
-import org.csid.core.internal.xrf.config.Strip;
+import org.csid.core.internal.scan.FloatRows;
+import org.csid.core.internal.xrf.config.Stripping;
 import org.csid.core.internal.xrf.model.NonNegative;
 import org.csid.core.internal.xrf.model.Stripper;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ public final class TileFitter {
         terms = model.estimators().rows();
         int channels = model.channels();
         int rows = model.estimators().paddedRows() + 1;
-        Strip strip = model.strip();
+        Stripping strip = model.strip();
         PixelModel.SumPeaks sumPeaks = model.sumPeaks();
         PackedMatrix toCurves = model.curves();
         streams = strip == null && toCurves == null;
@@ -55,7 +56,7 @@ public final class TileFitter {
     }
 
     /** The result holds until the next call. */
-    public TileMaps fit(PixelModel model, TileSource source) {
+    public TileMaps fit(PixelModel model, FloatRows source) {
         findAmplitudes(model, source, true);
         if (model.curves() != null) {
             findChiSquare(model.curves());
@@ -67,7 +68,7 @@ public final class TileFitter {
     }
 
     /** Adds up, over the tile's pixels, the products of their amplitudes in the order of {@link PixelTerms#pairs}. */
-    void addPairs(PixelModel model, TileSource source, double[] sums) {
+    void addPairs(PixelModel model, FloatRows source, double[] sums) {
         findAmplitudes(model, source, false);
         for (int pair = 0; pair < sums.length; pair++) {
             double sum = 0;
@@ -78,7 +79,7 @@ public final class TileFitter {
         }
     }
 
-    private void findAmplitudes(PixelModel model, TileSource source, boolean withVariances) {
+    private void findAmplitudes(PixelModel model, FloatRows source, boolean withVariances) {
         PixelModel.SumPeaks sumPeaks = model.sumPeaks();
         source.prefetch(sumPeaks == null ? model.from() : sumPeaks.firstChannel(), model.from() + model.channels());
         if (sumPeaks != null) {
@@ -117,14 +118,14 @@ public final class TileFitter {
         }
     }
 
-    private void readWhole(PixelModel model, TileSource source) {
+    private void readWhole(PixelModel model, FloatRows source) {
         source.read(model.from(), model.from() + model.channels(), counts);
         if (stripper != null) {
             stripper.subtractContinua(counts, stripped);
         }
     }
 
-    private void countBelowRange(int from, int to, TileSource source) {
+    private void countBelowRange(int from, int to, FloatRows source) {
         int row = terms * LANES;
         Arrays.fill(uncorrected, row, row + LANES, 0);
         for (int start = from; start < to; start += Kernels.DEPTH) {

@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.csid.core.internal.export.Quantity;
 import org.csid.core.internal.math.Algebra;
-import org.csid.core.internal.method.Outcome;
+import org.csid.core.internal.method.StepOutput;
+import org.csid.core.result.Quantity;
 import org.junit.jupiter.api.Test;
 
 class NmfTest {
@@ -21,7 +21,7 @@ class NmfTest {
     @Test
     void recoversExactMixtures() {
         double[][] amounts = amounts(500, 100);
-        Outcome outcome = new Nmf(3, null, null, null).apply(Cubes.of(Algebra.combine(amounts, SHAPES), false));
+        StepOutput outcome = new Nmf(3, null, null, null).apply(Cubes.of(Algebra.combine(amounts, SHAPES), false));
         for (int k = 0; k < 3; k++) {
             int found = closest(outcome, SHAPES[k]);
             assertThat(outcome.curves().get(found).values().toDoubles()).containsExactly(SHAPES[k], within(1e-5));
@@ -33,7 +33,7 @@ class NmfTest {
 
     @Test
     void recoversPhasesFromSimulatedCounts() {
-        Outcome outcome = new Nmf(3, null, null, null).apply(Cubes.of(counts(amounts(4000, 300)), true));
+        StepOutput outcome = new Nmf(3, null, null, null).apply(Cubes.of(counts(amounts(4000, 300)), true));
         assertThat(outcome.report().path("scaling").asText()).isEqualTo("poisson");
         for (double[] shape : SHAPES) {
             assertThat(cosine(outcome.curves().get(closest(outcome, shape)), shape))
@@ -82,7 +82,7 @@ class NmfTest {
         assertThat(Scores.squares(sample)).isCloseTo(components.total(), withinPercentage(2));
 
         var nmf = new Nmf(3, null, null, null);
-        Outcome outcome = nmf.apply(Cubes.of(data, false));
+        StepOutput outcome = nmf.apply(Cubes.of(data, false));
         int rare = closest(outcome, SHAPES[2]);
         assertThat(outcome.maps().get(rare).values().get(77_777)).isCloseTo(50, within(0.01));
         assertThat(nmf.apply(Cubes.reordered(data, 0))
@@ -135,7 +135,7 @@ class NmfTest {
         return Algebra.scaled(shape, 1 / Arrays.stream(shape).sum());
     }
 
-    private static int closest(Outcome outcome, double[] shape) {
+    private static int closest(StepOutput outcome, double[] shape) {
         return IntStream.range(0, 3)
                 .filter(k -> cosine(outcome.curves().get(k), shape) > 0.9)
                 .findFirst()

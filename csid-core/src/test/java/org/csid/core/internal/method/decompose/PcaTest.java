@@ -11,7 +11,7 @@ import java.util.Random;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.csid.core.internal.math.Algebra;
-import org.csid.core.internal.method.Outcome;
+import org.csid.core.internal.method.StepOutput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,7 +25,7 @@ class PcaTest {
         double[][] data = Cubes.reference("/" + input, double[][].class);
         boolean counts = input.equals("counts");
         var cube = Cubes.of(data, counts);
-        Outcome outcome = new Pca(3, null, center, null).apply(cube);
+        StepOutput outcome = new Pca(3, null, center, null).apply(cube);
         double[] values = Cubes.reference("/" + answer + "/values", double[].class);
         double[][] vectors = Cubes.reference("/" + answer + "/vectors", double[][].class);
         double[] mean = cube.mean().y();
@@ -45,7 +45,7 @@ class PcaTest {
     void wideSpectraAreIteratedToTheSameAnswer() {
         double[][] data = mixtures(120, 4096, 0.5);
         var svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(data));
-        Outcome outcome = new Pca(3, null, null, null).apply(Cubes.of(data, false));
+        StepOutput outcome = new Pca(3, null, null, null).apply(Cubes.of(data, false));
         for (int k = 0; k < 3; k++) {
             assertThat(singularValue(outcome, k)).isCloseTo(svd.getSingularValues()[k], withinPercentage(1e-7));
             double cosine = Algebra.dot(
@@ -60,8 +60,8 @@ class PcaTest {
     void neitherThreadsNorUnusablePixelsChangeTheRest(int channels) {
         double[][] data = mixtures(700, channels, 0.1);
         var pca = new Pca(5, null, true, null);
-        Outcome plain = pca.apply(Cubes.of(Arrays.copyOfRange(data, 2, 700), false));
-        Outcome reordered = pca.apply(Cubes.reordered(data, 2));
+        StepOutput plain = pca.apply(Cubes.of(Arrays.copyOfRange(data, 2, 700), false));
+        StepOutput reordered = pca.apply(Cubes.reordered(data, 2));
         for (int k = 0; k < 5; k++) {
             double[] map = reordered.maps().get(k).values().toDoubles();
             assertThat(map[1]).isNaN();
@@ -73,7 +73,7 @@ class PcaTest {
     @ParameterizedTest
     @CsvSource({"40", "600"})
     void componentsBeyondTheRankAreLeftOut(int channels) {
-        Outcome outcome = new Pca(6, null, null, null).apply(Cubes.of(mixtures(50, channels, 0), false));
+        StepOutput outcome = new Pca(6, null, null, null).apply(Cubes.of(mixtures(50, channels, 0), false));
         assertThat(outcome.curves()).hasSize(3);
         assertThat(outcome.warnings()).singleElement().asString().contains("only 3");
     }
@@ -103,7 +103,7 @@ class PcaTest {
         return data;
     }
 
-    private static double singularValue(Outcome outcome, int k) {
+    private static double singularValue(StepOutput outcome, int k) {
         return Cubes.numbers(outcome.report(), "/components/" + k + "/singularValue")[0];
     }
 }

@@ -16,12 +16,12 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.Outcome;
 import org.csid.core.internal.method.Spectra;
-import org.csid.core.internal.method.Steps;
-import org.csid.core.internal.method.UnusableSpectrumException;
+import org.csid.core.internal.method.StepOutput;
+import org.csid.core.internal.method.chain.Steps;
 import org.csid.core.internal.method.decompose.Cubes;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -50,7 +50,8 @@ class GlobalFitTest {
     @ParameterizedTest
     @CsvSource({"free, 40, 1e-5", "free, , 1e-3", "free, 5, 1e-3", "nonNegative, 40, 1e-5", "nonNegative, , 1e-3"})
     void compressionGivesScipysFullFit(String answer, @Nullable Integer components, double tolerance) {
-        Outcome outcome = everyShape(answer.equals("nonNegative"), components).apply(Cubes.of(X, DATA, false));
+        StepOutput outcome =
+                everyShape(answer.equals("nonNegative"), components).apply(Cubes.of(X, DATA, false));
         assertThat(numbers(outcome.report(), PARAMETERS))
                 .containsExactly(reference("/" + answer + "/parameters", double[].class), within(tolerance));
         double[][] heights = reference("/" + answer + "/heights", double[][].class);
@@ -66,7 +67,7 @@ class GlobalFitTest {
     @Test
     void oneSpectrumGivesScipysValuesAndUncertainties() {
         double[] sum = Algebra.combine(new double[] {1, 1, 1, 1, 1, 1, 1, 1}, DATA);
-        Outcome outcome = everyShape(false, null).apply(Curve.of(X, sum, "eV"));
+        StepOutput outcome = everyShape(false, null).apply(Curve.of(X, sum, "eV"));
         double[] values = reference("/single/parameters", double[].class);
         double[] uncertainties = reference("/single/uncertainties", double[].class);
         for (int i = 0; i <= PARAMETERS.length; i++) {
@@ -88,8 +89,9 @@ class GlobalFitTest {
                 at -> gaussian(at, 5, width.applyAsDouble(at)),
                 at -> gaussian(at, 12, width.applyAsDouble(at)));
         for (boolean separate : new boolean[] {false, true}) {
-            List<Peak> peaks = List.of(
-                    new Peak(GAUSSIAN, 5.3, 1.0, null, 0.0, null), new Peak(GAUSSIAN, 11.6, 3.0, null, 0.0, null));
+            List<PeakTerm> peaks = List.of(
+                    new PeakTerm(GAUSSIAN, 5.3, 1.0, null, 0.0, null),
+                    new PeakTerm(GAUSSIAN, 11.6, 3.0, null, 0.0, null));
             var fit = new GlobalFit(peaks, null, null, null, separate, null, null);
             assertThat(numbers(
                             fit.apply(cube).report(),
@@ -108,14 +110,14 @@ class GlobalFitTest {
         var centers = new SummaryStatistics();
         var heights = new SummaryStatistics();
         var fit = peaks(
-                Peak.of(GAUSSIAN, 8.3, 2),
-                new Peak(GAUSSIAN, 11.0, 2.0, null, null, List.of(Parameter.CENTER, Parameter.FWHM)));
+                PeakTerm.of(GAUSSIAN, 8.3, 2),
+                new PeakTerm(GAUSSIAN, 11.0, 2.0, null, null, List.of(ShapeParameter.CENTER, ShapeParameter.FWHM)));
         for (int scan = 0; scan < 150; scan++) {
-            Outcome outcome = fit.apply(simulate(axis(50), 100, 0.1, at -> gaussian(at, 8, 2.5), at -> 0));
+            StepOutput outcome = fit.apply(simulate(axis(50), 100, 0.1, at -> gaussian(at, 8, 2.5), at -> 0));
             double[] center = numbers(outcome.report(), "/peaks/0/center", "/peaks/0/uncertainties/center");
             centers.addValue((center[0] - 8) / center[1]);
             heights.addValue(outcome.maps().get(1).values().get(0)
-                    / outcome.uncertainties().get(1).values().get(0));
+                    / outcome.maps().get(1).uncertainty().orElseThrow().values().get(0));
         }
         assertThat(centers.getStandardDeviation()).isBetween(0.8, 1.25);
         assertThat(heights.getStandardDeviation()).isBetween(0.8, 1.25);
@@ -126,33 +128,34 @@ class GlobalFitTest {
         double[] x = axis(100);
         Curve curve =
                 Curve.of(x, Arrays.stream(x).map(at -> 3 * gaussian(at, 8, 2)).toArray(), "eV");
-        Outcome fixed = peaks(new Peak(GAUSSIAN, 8.5, 2.2, null, null, List.of(Parameter.FWHM)))
+        StepOutput fixed = peaks(new PeakTerm(GAUSSIAN, 8.5, 2.2, null, null, List.of(ShapeParameter.FWHM)))
                 .apply(curve);
         assertThat(numbers(fixed.report(), "/peaks/0/center", "/peaks/0/fwhm"))
                 .containsExactly(new double[] {8, 2.2}, within(1e-4));
         assertThat(fixed.report().at("/peaks/0/uncertainties/fwhm").isNull()).isTrue();
-        assertThat(numbers(peaks(Peak.of(GAUSSIAN, 7, 4)).apply(curve).report(), "/peaks/0/area")[0])
+        assertThat(numbers(peaks(PeakTerm.of(GAUSSIAN, 7, 4)).apply(curve).report(), "/peaks/0/area")[0])
                 .isCloseTo(6 * 1.064467, within(1e-5));
-        assertThat(peaks(Peak.of(GAUSSIAN, 8, 2), Peak.of(GAUSSIAN, 8, 2))
+        assertThat(peaks(PeakTerm.of(GAUSSIAN, 8, 2), PeakTerm.of(GAUSSIAN, 8, 2))
                         .apply(curve)
                         .warnings())
                 .anyMatch(warning -> warning.contains("peak2 can hardly be told"));
-        var flank = new GlobalFit(List.of(Peak.of(GAUSSIAN, 10, 2)), null, null, null, null, null, List.of(9.0, 20.0));
+        var flank =
+                new GlobalFit(List.of(PeakTerm.of(GAUSSIAN, 10, 2)), null, null, null, null, null, List.of(9.0, 20.0));
         assertThat(flank.apply(curve).warnings())
                 .anyMatch(warning -> warning.contains("center of peak1 ended at its limit"));
     }
 
     @Test
     void refusesWhatCannotBeFitted() {
-        assertThatThrownBy(() -> peaks(Peak.of(GAUSSIAN, 30, 1)).apply(Curve.of(X, DATA[0], "eV")))
+        assertThatThrownBy(() -> peaks(PeakTerm.of(GAUSSIAN, 30, 1)).apply(Curve.of(X, DATA[0], "eV")))
                 .isInstanceOf(UnusableSpectrumException.class)
                 .hasMessageContaining("outside");
-        assertThatThrownBy(() -> peaks(Peak.of(GAUSSIAN, 3, 1)).apply(Curve.of(axis(3), axis(3), "")))
+        assertThatThrownBy(() -> peaks(PeakTerm.of(GAUSSIAN, 3, 1)).apply(Curve.of(axis(3), axis(3), "")))
                 .hasMessageContaining("at least 4");
-        assertThatThrownBy(() -> peaks(Peak.of(GAUSSIAN, 3, 1)).apply(Curve.of(axis(9), new double[9], "")))
+        assertThatThrownBy(() -> peaks(PeakTerm.of(GAUSSIAN, 3, 1)).apply(Curve.of(axis(9), new double[9], "")))
                 .hasMessageContaining("no signal");
-        assertThatThrownBy(() -> Peak.of(GAUSSIAN, 3, 0)).hasMessageContaining("above 0");
-        assertThatThrownBy(() -> new Edge(3.0, 1.0, null, List.of(Parameter.DECAY)))
+        assertThatThrownBy(() -> PeakTerm.of(GAUSSIAN, 3, 0)).hasMessageContaining("above 0");
+        assertThatThrownBy(() -> new EdgeTerm(3.0, 1.0, null, List.of(ShapeParameter.DECAY)))
                 .hasMessageContaining("its own");
     }
 
@@ -163,14 +166,15 @@ class GlobalFitTest {
     }
 
     private static GlobalFit everyShape(boolean nonNegative, @Nullable Integer components) {
-        List<Peak> peaks = List.of(
-                Peak.of(LORENTZIAN, 3.2, 1.2),
-                Peak.of(PSEUDO_VOIGT, 6.3, 1.8),
-                new Peak(GAUSSIAN, 9.6, 2.2, null, 0.0, null));
-        return new GlobalFit(peaks, List.of(new Edge(12.5, 2.5, 0.0, null)), true, nonNegative, null, components, null);
+        List<PeakTerm> peaks = List.of(
+                PeakTerm.of(LORENTZIAN, 3.2, 1.2),
+                PeakTerm.of(PSEUDO_VOIGT, 6.3, 1.8),
+                new PeakTerm(GAUSSIAN, 9.6, 2.2, null, 0.0, null));
+        return new GlobalFit(
+                peaks, List.of(new EdgeTerm(12.5, 2.5, 0.0, null)), true, nonNegative, null, components, null);
     }
 
-    private static GlobalFit peaks(Peak... peaks) {
+    private static GlobalFit peaks(PeakTerm... peaks) {
         return new GlobalFit(List.of(peaks), null, null, null, null, null, null);
     }
 

@@ -22,10 +22,11 @@ import org.csid.core.Spectrum;
 import org.csid.core.internal.math.PeakShape;
 import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.PixelFunction;
-import org.csid.core.internal.method.Steps;
+import org.csid.core.internal.method.SpectrumCurves;
+import org.csid.core.internal.method.chain.Steps;
 import org.csid.core.internal.method.signal.Cases;
 import org.csid.core.internal.method.signal.Noise;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.signal.PointRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,7 +60,7 @@ class PeaksTest {
                 .map(at -> new Peak(PeakShape.PSEUDO_VOIGT, 80, at, 8, 0.3, Peak.Uncertainty.UNKNOWN))
                 .toList();
         var noise = new Noise(Arrays.stream(cases.y()).map(y -> 3).toArray(), 1);
-        Group group = new Group(new Stretch(0, 120), starts, 0, 0, true)
+        Group group = new Group(new PointRange(0, 120), starts, 0, 0, true)
                 .fit(axis(0, 119, 120), cases.y(), noise, List.of(Group.Freedom.ALL, Group.Freedom.ALL), true);
         for (int k = 0; k < 2; k++) {
             Peak peak = group.peaks().get(k);
@@ -199,7 +200,7 @@ class PeaksTest {
     })
     void findsTheMainBandsOfMeasuredSpectra(String file, String technique, String bands, double tolerance)
             throws IOException {
-        JsonNode report = step("").apply(Curve.of(Spectrum.read(SharedData.path("other/" + file))))
+        JsonNode report = step("").apply(SpectrumCurves.of(Spectrum.read(SharedData.path("other/" + file))))
                 .report();
         assertThat(report.get("technique").asText()).isEqualTo(technique);
         for (String band : bands.split(" ", -1)) {

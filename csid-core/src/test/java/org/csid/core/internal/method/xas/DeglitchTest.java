@@ -11,11 +11,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.csid.core.SharedData;
 import org.csid.core.Spectrum;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.Outcome;
 import org.csid.core.internal.method.PixelFunction;
 import org.csid.core.internal.method.PixelwiseStep;
-import org.csid.core.internal.method.UnusableSpectrumException;
+import org.csid.core.internal.method.SpectrumCurves;
+import org.csid.core.internal.method.StepOutput;
 import org.csid.format.BadRequestException;
 import org.junit.jupiter.api.Test;
 
@@ -55,8 +56,8 @@ class DeglitchTest {
 
     @Test
     void removesTheFourDocumentedGlitchesOfAMeasuredSpectrum() {
-        Curve curve = Curve.of(Spectrum.read(SharedData.path("xas/dnd_glitchfile.dat"), 0, 16));
-        Outcome outcome = DEFAULTS.apply(curve);
+        Curve curve = SpectrumCurves.of(Spectrum.read(SharedData.path("xas/dnd_glitchfile.dat"), 0, 16));
+        StepOutput outcome = DEFAULTS.apply(curve);
         assertThat(glitches(outcome)).containsExactly(7387.2613, 7390.512, 7548.1747, 7552.2789);
         assertThat(outcome.curve().size()).isEqualTo(curve.size() - 4);
         assertThat(outcome.curve().x()).doesNotContain(glitches(outcome));
@@ -127,7 +128,7 @@ class DeglitchTest {
         }
     }
 
-    private static double[] glitches(Outcome outcome) {
+    private static double[] glitches(StepOutput outcome) {
         JsonNode list = outcome.report().get("glitches");
         return IntStream.range(0, list.size())
                 .mapToDouble(i -> list.get(i).asDouble())

@@ -18,12 +18,13 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 import org.csid.core.SharedData;
 import org.csid.core.Spectrum;
+import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.method.Curve;
-import org.csid.core.internal.method.Outcome;
 import org.csid.core.internal.method.PixelFunction;
-import org.csid.core.internal.method.UnusableSpectrumException;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.SpectrumCurves;
+import org.csid.core.internal.method.StepOutput;
+import org.csid.core.internal.method.signal.PointRange;
 import org.csid.format.BadRequestException;
 import org.junit.jupiter.api.Test;
 
@@ -42,7 +43,7 @@ class NormalizeTest {
     void recoversASimulatedEdge() {
         Curve raw = under(SIMULATED, 0.37, e -> 2 - 1e-3 * (e - ZINC));
         for (String method : List.of(MBACK, CONVENTIONAL)) {
-            Outcome outcome = normalize(raw, method);
+            StepOutput outcome = normalize(raw, method);
             assertThat(outcome.report().get("edgeJump").asDouble()).isCloseTo(0.37, within(0.004));
             assertThat(outcome.report().get("e0").asDouble()).isCloseTo(ZINC + 3, within(0.1));
             assertThat(outcome.report().get("edgeEnergy").asDouble()).isCloseTo(ZINC + 3, within(0.1));
@@ -57,7 +58,7 @@ class NormalizeTest {
                 .map(e -> 3 - e / 500 + (e < 0 ? 0 : 2 - e / 900 + e * e / 1e6))
                 .toArray();
         for (String more : List.of("", ", 'splineRegions': 3, 'preDegree': 2")) {
-            Outcome outcome = normalize(Curve.of(X, y, "eV"), CONVENTIONAL + ", 'e0': 9660, 'flatten': true" + more);
+            StepOutput outcome = normalize(Curve.of(X, y, "eV"), CONVENTIONAL + ", 'e0': 9660, 'flatten': true" + more);
             assertThat(outcome.report().get("edgeJump").asDouble()).isCloseTo(2, within(1e-8));
             assertThat(outcome.curve().y())
                     .containsExactly(Arrays.stream(X).map(e -> e < 9660 ? 0 : 1).toArray(), within(1e-8));
@@ -114,7 +115,7 @@ class NormalizeTest {
                     assertThat(name(curve)).isEqualTo(element + " K header");
                     assertThat(name(Curve.of(curve.x(), curve.y(), "eV"))).isEqualTo(element + " K energy");
                 });
-        assertThat(name(Curve.of(Spectrum.read(SharedData.path("xas/dnd_glitchfile.dat"), 0, 16))))
+        assertThat(name(SpectrumCurves.of(Spectrum.read(SharedData.path("xas/dnd_glitchfile.dat"), 0, 16))))
                 .isEqualTo("Fe K energy");
     }
 
@@ -167,7 +168,7 @@ class NormalizeTest {
     void kevGivesTheSameAsEv() {
         double[] expected = normalize(SIMULATED, MBACK).curve().y();
         for (String unit : List.of("keV", "")) {
-            Outcome outcome = normalize(Curve.of(Algebra.scaled(X, 1e-3), SIMULATED.y(), unit), MBACK);
+            StepOutput outcome = normalize(Curve.of(Algebra.scaled(X, 1e-3), SIMULATED.y(), unit), MBACK);
             assertThat(outcome.curve().y()).containsExactly(expected, within(1e-5));
             assertThat(outcome.warnings()).hasSize(unit.isEmpty() ? 1 : 0);
         }
@@ -231,7 +232,7 @@ class NormalizeTest {
 
     /** The largest change near the edge under the backgrounds of transmission, an ion chamber and a solid-state detector. */
     private static double backgroundEffect(Curve curve, String method) {
-        Outcome plain = normalize(curve, method);
+        StepOutput plain = normalize(curve, method);
         double e0 = plain.report().get("e0").asDouble();
         double worst = Stream.<DoubleUnaryOperator>of(
                         e -> 2 * Math.pow(e / e0, -3),
@@ -246,7 +247,7 @@ class NormalizeTest {
     /** The largest change near the edge as the scan's end moves from 400 down to 200 eV above the edge. */
     private static double rangeEffect(Curve curve, String method) {
         double e0 = normalize(curve, CONVENTIONAL).report().get("e0").asDouble();
-        Outcome whole = normalize(Xas.upTo(curve, e0 + 400), method);
+        StepOutput whole = normalize(Xas.upTo(curve, e0 + 400), method);
         double worst = IntStream.range(0, 10)
                 .mapToDouble(i -> difference(whole, normalize(Xas.upTo(curve, e0 + 200 + 20 * i), method)))
                 .max()
@@ -254,9 +255,9 @@ class NormalizeTest {
         return worst;
     }
 
-    private static double difference(Outcome a, Outcome b) {
+    private static double difference(StepOutput a, StepOutput b) {
         double e0 = a.report().get("e0").asDouble();
-        Stretch near = Stretch.between(a.curve().x(), e0 - 20, e0 + 60);
+        PointRange near = PointRange.between(a.curve().x(), e0 - 20, e0 + 60);
         return IntStream.range(near.start(), near.end())
                 .mapToDouble(i -> Math.abs(a.curve().y()[i] - b.curve().y()[i]))
                 .max()
@@ -292,7 +293,7 @@ class NormalizeTest {
         return curve.withY(y);
     }
 
-    private static Outcome normalize(Curve curve, String fields) {
+    private static StepOutput normalize(Curve curve, String fields) {
         return Xas.step("normalize", fields).apply(curve);
     }
 }

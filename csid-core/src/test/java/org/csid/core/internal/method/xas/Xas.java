@@ -12,8 +12,9 @@ import org.csid.core.SharedData;
 import org.csid.core.Spectrum;
 import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.PixelwiseStep;
-import org.csid.core.internal.method.Steps;
-import org.csid.core.internal.method.signal.Stretch;
+import org.csid.core.internal.method.SpectrumCurves;
+import org.csid.core.internal.method.chain.Steps;
+import org.csid.core.internal.method.signal.PointRange;
 
 /** Simulated and measured absorption spectra, and steps from their JSON. */
 final class Xas {
@@ -60,11 +61,11 @@ final class Xas {
     }
 
     static Curve measured(String name) {
-        return Curve.of(Spectrum.read(SharedData.path("xas/" + name)));
+        return SpectrumCurves.of(Spectrum.read(SharedData.path("xas/" + name)));
     }
 
     static Curve upTo(Curve curve, double energy) {
-        Stretch kept = Stretch.between(curve.x(), 0, energy);
+        PointRange kept = PointRange.between(curve.x(), 0, energy);
         return Curve.of(kept.cut(curve.x()), kept.cut(curve.y()), "eV");
     }
 }

@@ -64,7 +64,7 @@ class Hdf5FormatTest {
 
     @Test
     void asksWhichEndHoldsTheChannels() {
-        assertRefused(from("latest.h5", "channels_first"), "--channel-axis");
+        assertRefused(from("latest.h5", "channels_first"), "`channelAxis`");
         from("latest.h5", "channels_first").channelAxis(ChannelAxis.FIRST).write(output);
         Cubes.assertRamp(output, 3, 5, 8);
     }
@@ -74,7 +74,7 @@ class Hdf5FormatTest {
         assertThat(from("latest.h5", "flat").write(output).warnings())
                 .singleElement()
                 .asString()
-                .contains("--shape");
+                .contains("`shape`");
         from("latest.h5", "flat").shape(3, 5).write(output);
         Cubes.assertRamp(output, 3, 5, 8);
     }
@@ -106,7 +106,7 @@ class Hdf5FormatTest {
         assertThat(scan.metadata())
                 .containsEntry("/@sample", "Café panel")
                 .containsEntry("/entry/mca@gain", "0.5, 2.0");
-        assertRefused(from("latest.h5"), "--dataset", "/chunked");
+        assertRefused(from("latest.h5"), "`datasets`", "/chunked");
         assertRefused(from("one-scan.h5", "entry/none"), "/entry/mca");
     }
 

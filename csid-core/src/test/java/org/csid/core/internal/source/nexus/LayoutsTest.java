@@ -15,13 +15,13 @@ import org.csid.core.Dataset;
 import org.csid.core.SharedData;
 import org.csid.core.convert.ConvertReport;
 import org.csid.core.convert.Converter;
-import org.csid.core.internal.export.Cube;
-import org.csid.core.internal.export.CubeFile;
+import org.csid.core.export.Cube;
+import org.csid.core.export.CubeFile;
 import org.csid.format.Axis;
 import org.csid.format.CsidException;
 import org.csid.format.PixelSize;
 import org.csid.format.Plane;
-import org.csid.format.internal.TileBounds;
+import org.csid.format.Rectangle;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,7 +71,7 @@ class LayoutsTest {
 
     @Test
     void asksWhichBlissScan() {
-        assertRefused(from("bliss"), "/1.1", "/4.1", "--dataset");
+        assertRefused(from("bliss"), "/1.1", "/4.1", "`datasets`");
         convert(from("bliss", "1.1"));
         assertThat(warnings).isEmpty();
         assertThat(planes())
@@ -102,7 +102,7 @@ class LayoutsTest {
     @Test
     void pointsOutASnakeScan() {
         convert(from("bliss", "4.1").snake(true));
-        assertThat(warnings).singleElement().asString().contains("--snake");
+        assertThat(warnings).singleElement().asString().contains("`snake`");
         assertGrid();
     }
 
@@ -174,7 +174,7 @@ class LayoutsTest {
 
     private void exportAndConvert(Dataset dataset) {
         Path exported = folder.resolve("exported.h5");
-        new CubeFile(exported, true).write(new Cube(dataset, new TileBounds(0, 0, 4, 3), new ChannelRange(0, 64)));
+        new CubeFile(exported, true).write(Cube.of(dataset, new Rectangle(0, 0, 4, 3), new ChannelRange(0, 64)));
         convert(Converter.from(exported));
     }
 

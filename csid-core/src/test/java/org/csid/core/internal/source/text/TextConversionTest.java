@@ -134,7 +134,7 @@ class TextConversionTest {
     void spectraInColumnsNeedAnAxisOrAnOption() throws IOException {
         Path bare = write("bare.txt", join(256, "\n", c -> join(70, " ", p -> count(p, c))));
         Path withAxis = write("axis.txt", join(256, "\n", c -> c / 4.0 + " " + join(70, " ", p -> count(p, c))));
-        assertThatThrownBy(() -> convert(Converter.from(bare))).hasMessageContaining("--channel-axis");
+        assertThatThrownBy(() -> convert(Converter.from(bare))).hasMessageContaining("`channelAxis`");
         for (Converter converter :
                 List.of(Converter.from(bare).channelAxis(ChannelAxis.FIRST), Converter.from(withAxis))) {
             try (Dataset scan = convert(converter)) {

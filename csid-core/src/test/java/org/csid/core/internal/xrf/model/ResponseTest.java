@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.csid.core.internal.physics.Line;
+import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Parameter;
-import org.csid.core.internal.xrf.physics.Line;
-import org.csid.core.internal.xrf.physics.Profile;
 import org.junit.jupiter.api.Test;
 
 /** The expected shapes are from PyMca 5.8's ahypermet and apvoigt, for a peak at 6 keV that is 0.15 keV wide. */

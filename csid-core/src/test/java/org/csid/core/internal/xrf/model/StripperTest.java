@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.csid.core.internal.kernel.Kernels;
-import org.csid.core.internal.xrf.config.Strip;
+import org.csid.core.internal.xrf.config.Stripping;
 import org.junit.jupiter.api.Test;
 
 /** The expected values are from PyMca 5.8's snip1d and subac, after its smoothing. */
@@ -18,21 +18,21 @@ class StripperTest {
 
     @Test
     void snipIsPymcas() {
-        assertThat(sample(Strip.snip(20, 1)))
+        assertThat(sample(Stripping.snip(20, 1)))
                 .containsExactly(new double[] {141.906, 184.625, 205.027, 224.488, 262.059}, within(0.3));
-        assertThat(sample(Strip.snip(20, 7)))
+        assertThat(sample(Stripping.snip(20, 7)))
                 .containsExactly(new double[] {142.952, 185.305, 205.784, 225.210, 263.126}, within(1.0));
     }
 
     @Test
     void iterativeStrippingIsPymcas() {
-        assertThat(sample(new Strip(2, 200, 1, 1, List.of(), 0)))
+        assertThat(sample(new Stripping(2, 200, 1, 1, List.of(), 0)))
                 .containsExactly(new double[] {141.976, 214.309, 205.450, 231.273, 262.002}, within(0.3));
     }
 
     @Test
     void anAnchorIsNeverClipped() {
-        assertThat(sample(new Strip(20, 0, 1, 1, List.of(80), 0))[1]).isGreaterThan(2100);
+        assertThat(sample(new Stripping(20, 0, 1, 1, List.of(80), 0))[1]).isGreaterThan(2100);
     }
 
     @Test
@@ -42,7 +42,7 @@ class StripperTest {
         for (int c = 0; c < LENGTH; c++) {
             block[c * lanes + 21] = (float) SPECTRUM[c];
         }
-        var strip = new Strip(20, 0, 1, 1, List.of(30, 150), 0);
+        var strip = new Stripping(20, 0, 1, 1, List.of(30, 150), 0);
         float[] net = new float[block.length];
         new Stripper(strip, 0, LENGTH).subtractContinua(block, net);
         double[] alone = Stripper.continuum(strip, new ChannelGrid(new double[LENGTH], 0, LENGTH), SPECTRUM);
@@ -57,7 +57,7 @@ class StripperTest {
         List<Integer> anchors = List.of(0, 7, 90, 95, LENGTH - 1);
         var grid = new ChannelGrid(new double[LENGTH], 0, LENGTH);
         // With a threshold that nothing reaches, this is the smoothed spectrum.
-        double[] expected = Stripper.continuum(new Strip(1, 0, 99, 1, List.of(), 0), grid, SPECTRUM);
+        double[] expected = Stripper.continuum(new Stripping(1, 0, 99, 1, List.of(), 0), grid, SPECTRUM);
         for (int reach = 60; reach > 0; reach--) {
             double[] before = expected.clone();
             for (int section = 1; section < anchors.size(); section++) {
@@ -66,7 +66,7 @@ class StripperTest {
                 }
             }
         }
-        assertThat(Stripper.continuum(new Strip(60, 0, 1, 1, anchors, 0), grid, SPECTRUM))
+        assertThat(Stripper.continuum(new Stripping(60, 0, 1, 1, anchors, 0), grid, SPECTRUM))
                 .containsExactly(expected, within(1e-2));
     }
 
@@ -74,7 +74,7 @@ class StripperTest {
         return Math.exp(-offset * offset / 50.0);
     }
 
-    private static double[] sample(Strip strip) {
+    private static double[] sample(Stripping strip) {
         double[] continuum = Stripper.continuum(strip, new ChannelGrid(new double[LENGTH], 0, LENGTH), SPECTRUM);
         return IntStream.of(40, 80, 100, 120, 160)
                 .mapToDouble(c -> continuum[c])

@@ -1,0 +1,2 @@
+/** The one strict JSON mapper, with its failures in words. */
+package org.csid.core.internal.json;

@@ -1,0 +1,87 @@
+package org.csid.core.internal.physics;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.github.tschoonj.xraylib.Xraylib;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import org.csid.format.BadRequestException;
+
+/** The lines of one element that share one area, such as {@code Fe_K} or {@code W_L3}. */
+public record LineGroup(int atomicNumber, Family family) {
+    public static final Comparator<LineGroup> BY_ELEMENT =
+            Comparator.comparingInt(LineGroup::atomicNumber).thenComparing(LineGroup::family);
+
+    /** Past rhodium, the K lines lie above what most instruments excite. */
+    private static final int LAST_K_ELEMENT = 45;
+
+    /** The names are spelt as users write them. */
+    public enum Family {
+        K(Xraylib.K_SHELL, Xraylib.K_SHELL, 5),
+        Ka(Xraylib.K_SHELL, Xraylib.K_SHELL, 5),
+        Kb(Xraylib.K_SHELL, Xraylib.K_SHELL, 13),
+        L(Xraylib.L1_SHELL, Xraylib.L3_SHELL, 20),
+        L1(Xraylib.L1_SHELL, Xraylib.L1_SHELL, 20),
+        L2(Xraylib.L2_SHELL, Xraylib.L2_SHELL, 20),
+        L3(Xraylib.L3_SHELL, Xraylib.L3_SHELL, 20),
+        M(Xraylib.M1_SHELL, Xraylib.M5_SHELL, 57);
+
+        final int firstShell;
+        final int lastShell;
+        private final int firstElement;
+
+        Family(int firstShell, int lastShell, int firstElement) {
+            this.firstShell = firstShell;
+            this.lastShell = lastShell;
+            this.firstElement = firstElement;
+        }
+
+        boolean holds(int line) {
+            return this == Ka ? line >= Xraylib.KL3_LINE : this != Kb || line < Xraylib.KL3_LINE;
+        }
+    }
+
+    public LineGroup {
+        if (atomicNumber < family.firstElement) {
+            throw new BadRequestException(Elements.symbol(atomicNumber) + " has no " + family + " lines to fit.");
+        }
+    }
+
+    /** Reads {@code Fe}, {@code Fe_Ka} or {@code Pb L}. A bare symbol means K up to rhodium, and L beyond. */
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    public static LineGroup parse(String name) {
+        String[] parts = name.strip().split("[_ -]+", 2);
+        int atomicNumber = Elements.atomicNumber(parts[0]);
+        if (parts.length == 1) {
+            return new LineGroup(atomicNumber, atomicNumber <= LAST_K_ELEMENT ? Family.K : Family.L);
+        }
+        for (Family family : Family.values()) {
+            if (family.name().equalsIgnoreCase(parts[1])) {
+                return new LineGroup(atomicNumber, family);
+            }
+        }
+        throw new BadRequestException("There is no line group \"" + name.strip() + "\". The groups are "
+                + Arrays.toString(Family.values()) + ".");
+    }
+
+    @JsonValue
+    public String name() {
+        return Elements.symbol(atomicNumber) + "_" + family;
+    }
+
+    /** The element's lines from the next shell out, if it has them. */
+    public Optional<LineGroup> outer() {
+        Family next = family.firstShell == Xraylib.K_SHELL ? Family.L : Family.M;
+        return family == Family.M || atomicNumber < next.firstElement
+                ? Optional.empty()
+                : Optional.of(new LineGroup(atomicNumber, next));
+    }
+
+    /** Whether some line belongs to both groups, as with {@code Fe_K} and {@code Fe_Ka}. */
+    public boolean overlaps(LineGroup other) {
+        String mine = family.name();
+        String theirs = other.family.name();
+        return atomicNumber == other.atomicNumber && (mine.startsWith(theirs) || theirs.startsWith(mine));
+    }
+}

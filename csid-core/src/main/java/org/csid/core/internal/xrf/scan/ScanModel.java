@@ -1,0 +1,139 @@
+package org.csid.core.internal.xrf.scan;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.csid.core.Progress;
+import org.csid.core.internal.base.TileScheduler;
+import org.csid.core.internal.scan.ViewCursor;
+import org.csid.core.internal.xrf.config.FitConfig;
+import org.csid.core.internal.xrf.model.Column;
+import org.csid.core.internal.xrf.model.PileUp;
+import org.csid.core.internal.xrf.model.Response;
+import org.csid.core.internal.xrf.model.Solution;
+import org.csid.core.internal.xrf.model.SpectrumFitter;
+import org.csid.core.internal.xrf.model.SpectrumModel;
+import org.csid.core.xrf.Continuum;
+import org.csid.core.xrf.FitMethod;
+import org.csid.core.xrf.FitOption;
+import org.csid.format.internal.tile.TileGrid;
+
+/**
+ * What the sum spectra of one set of detectors say about its pixels: the non-linear half of hybrid least squares.
+ *
+ * @param sum the whole sum spectrum, with any drift taken out
+ * @param firstTiles where each segment of the scan starts
+ * @param responses the detector in each segment; a single one if it did not drift
+ * @param pileUpFactor a pixel's sum peaks are this times the pairs of its photons
+ */
+record ScanModel(
+        DetectorSet set,
+        SpectrumModel model,
+        Solution solution,
+        double[] sum,
+        int[] firstTiles,
+        List<Response> responses,
+        double pileUpFactor) {
+    /** Pile-up is followed into each pixel from this many standard deviations, and this share of the counts. */
+    private static final double PILE_UP_SIGNIFICANCE = 4;
+
+    private static final double PILE_UP_SHARE = 1e-4;
+
+    static ScanModel of(DetectorSet set, FitConfig config, Progress progress) {
+        List<SpectrumModel> candidates = SpectrumModel.candidates(
+                config, set.view().axis(), set.view().scan().channels());
+        List<Segment> segments = Segment.of(set.view().withCorrection(false), progress.part(0, 0.3));
+        double[] sum = Segment.total(segments);
+        SpectrumModel model = SpectrumFitter.choose(candidates, sum);
+        Solution solution = SpectrumFitter.fit(model, sum, config.continuum() == Continuum.SNIP);
+        var fitted = new ScanModel(set, model, solution, sum, new int[] {0}, List.of(solution.response()), 0);
+        if (config.refines() && config.has(FitOption.DRIFT) && segments.size() > 1) {
+            fitted = fitted.withDrift(segments, progress.part(0.3, 0.4));
+        }
+        boolean pilesUp = config.method() != FitMethod.WINDOW
+                && fitted.solution.pileUpSignificance() > PILE_UP_SIGNIFICANCE
+                && Arrays.stream(fitted.solution.pileUp()).sum()
+                        > PILE_UP_SHARE * Arrays.stream(solution.counts()).sum();
+        return pilesUp ? fitted.withPileUp(progress.part(0.4, 1)) : fitted;
+    }
+
+    /** The segment that a tile belongs to. */
+    int segmentOf(int tile) {
+        int found = Arrays.binarySearch(firstTiles, tile);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    PixelTerms terms(int segment) {
+        return PixelTerms.of(model, solution, sum, responses.get(segment));
+    }
+
+    /** The linear model of each segment. */
+    PixelModel[] pixelModels(Progress progress) {
+        var models = new PixelModel[responses.size()];
+        TileScheduler.run(models.length, progress, i -> {
+            PixelTerms terms = terms(i);
+            models[i] = PixelModel.of(
+                    model, solution.profiles(), terms, pileUpFactor > 0 ? terms.pairs() : List.of(), pileUpFactor);
+        });
+        return models;
+    }
+
+    /** Drift blurs the sum spectrum, so that is fitted again once the segments are lined up, and they against it. */
+    private ScanModel withDrift(List<Segment> segments, Progress progress) {
+        List<Response> moved = Drift.find(solution, segments, progress.part(0, 0.5));
+        if (moved.isEmpty()) {
+            return this;
+        }
+        double[] aligned = new double[sum.length];
+        for (int i = 0; i < segments.size(); i++) {
+            Column.of(Drift.aligned(segments.get(i).sum(), moved.get(i), solution.response()))
+                    .addTo(aligned, 1);
+        }
+        Solution sharp = refit(aligned, response -> PileUp.of(aligned, response));
+        List<Response> found = Drift.find(sharp, segments, progress.part(0.5, 1));
+        int[] starts = segments.stream().mapToInt(Segment::firstTile).toArray();
+        return found.isEmpty() ? this : new ScanModel(set, model, sharp, aligned, starts, found, 0);
+    }
+
+    /**
+     * Photons pair up within a pixel, so the sum peaks of the sum spectrum are not those of its own shape: pigments
+     * that never meet have none. A first pass over the pixels adds up the true pairs.
+     */
+    private ScanModel withPileUp(Progress progress) {
+        record Worker(ViewCursor cursor, TileFitter fitter) {}
+        TileGrid grid = set.view().grid();
+        double pixels = set.view().scan().pixels() - set.view().store().missingPixels();
+        var rough = new ScanModel(set, model, solution, sum, firstTiles, responses, solution.pileUpFactor() * pixels);
+        PixelModel[] models = rough.pixelModels(progress.part(0, 0.1));
+        List<Column> pairs =
+                PixelTerms.of(model, solution, sum, solution.response()).pairs();
+        // Kept apart by strip, and added in order, so that the result does not depend on the threads.
+        int across = grid.across();
+        double[][] products = new double[grid.down()][pairs.size()];
+        TileScheduler.run(
+                products.length,
+                progress.part(0.1, 1),
+                () -> new Worker(set.view().newCursor(), new TileFitter(models[0])),
+                (worker, strip) -> {
+                    for (int tile = strip * across; tile < (strip + 1) * across; tile++) {
+                        worker.fitter.addPairs(models[segmentOf(tile)], worker.cursor.rawCounts(tile), products[strip]);
+                    }
+                });
+        double[] shape = new double[model.grid().length()];
+        for (double[] strip : products) {
+            for (int pair = 0; pair < strip.length; pair++) {
+                pairs.get(pair).addTo(shape, strip[pair]);
+            }
+        }
+        Solution exact = refit(sum, response -> shape);
+        List<Response> updated = responses.stream()
+                .map(segment -> segment.following(solution.response(), exact.response()))
+                .toList();
+        return new ScanModel(set, model, exact, sum, firstTiles, updated, exact.pileUpFactor());
+    }
+
+    private Solution refit(double[] spectrum, Function<Response, double[]> pairs) {
+        return SpectrumFitter.fit(
+                model, spectrum, model.config().continuum() == Continuum.SNIP, solution.response(), pairs);
+    }
+}

@@ -1,2 +1,0 @@
-/** What an X-ray tube emits. */
-package org.csid.core.internal.xrf.tube;

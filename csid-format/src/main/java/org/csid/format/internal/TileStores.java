@@ -1,0 +1,20 @@
+package org.csid.format.internal;
+
+import org.csid.format.ByteSource;
+import org.csid.format.internal.tile.TileStore;
+import org.csid.format.internal.v1.CsidReader;
+
+/** Opens a file with the reader of its version. */
+public final class TileStores {
+    private TileStores() {}
+
+    /**
+     * Closing the store closes the source. If this throws, the source is left open.
+     *
+     * @throws org.csid.format.TooNewException if no reader knows the file's version
+     */
+    public static TileStore open(ByteSource source) {
+        // Every version keeps the preamble's place for its number, and the reader of the newest one refuses later ones.
+        return new CsidReader(source);
+    }
+}

@@ -1,0 +1,2 @@
+/** Words for the failures of files. */
+package org.csid.format.internal.io;
