@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.csid.format.Axis;
 import org.csid.format.Detector;
+import org.csid.format.PixelSize;
+import org.csid.format.Plane;
 import org.csid.format.Scan;
 import org.csid.format.ValueType;
 import org.csid.format.Values;
@@ -37,7 +39,9 @@ class FitRoutesTest {
     static void serve(@TempDir Path folder) throws IOException {
         Axis axis = Axis.linear(0, GAIN, "keV");
         Scan scan = Scan.of(ROWS, COLUMNS, 1024, ValueType.UINT16)
-                .withDetectors(List.of(new Detector("a", axis), new Detector("b", axis)));
+                .withDetectors(List.of(new Detector("a", axis), new Detector("b", axis)))
+                .withPlanes(List.of(new Plane("dead_time_factor", "")))
+                .withPixelSize(new PixelSize(0.5, 0.25, "mm"));
         client = new TestClient(TestScans.write(folder.resolve("iron.csid"), scan, (detector, x, y, channel) -> {
             double lines = 0.88 * peak(channel, 6.400) + 0.12 * peak(channel, 7.058);
             return Math.round((detector + 1) * (5 + area(x, y) * lines));
@@ -82,6 +86,23 @@ class FitRoutesTest {
 
         client.get(job + "/maps/Cu_K").isProblem(404, "Fe_K");
         assertThat(client.delete(job).json()).isEqualTo(status);
+    }
+
+    @Test
+    void aJobSaysWhatItsMapsAreAndWhereDeadTimeIsNotCorrected() throws InterruptedException {
+        String job = "/jobs/"
+                + client.post(FITS + "?deadTime=true", "{'elements':'Fe'}")
+                        .json()
+                        .get("id")
+                        .asText();
+        JsonNode status = awaitEnd(job);
+        assertThat(status.at("/mapDetails/0"))
+                .isEqualTo(TestClient.quoted("{'name':'Fe_K','group':'areas','unit':'counts','uncertainty':true}"));
+        assertThat(status.get("pixelSize")).isEqualTo(TestClient.quoted("{'width':0.5,'height':0.25,'unit':'mm'}"));
+        // The factor of the first pixel is 0.
+        assertThat(status.get("warnings"))
+                .anyMatch(warning -> warning.asText().startsWith("In 1 of the scan's pixels"));
+        assertThat(client.get(job + "/maps/Fe_K?format=tiff&bin=2").text()).contains("pixel_width=1.0", "unit=counts");
     }
 
     @Test

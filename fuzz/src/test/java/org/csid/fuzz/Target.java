@@ -33,6 +33,7 @@ interface Target extends AutoCloseable {
             case "rpl" -> new RplTarget(folder);
             case "text" -> new TextTarget(folder);
             case "configuration" -> new ConfigurationTarget();
+            case "result" -> new ResultTarget(folder);
             case "request" -> new RequestTarget(folder);
             default -> throw new IllegalArgumentException("There is no fuzz target " + name + ".");
         };

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Runs the targets without Jazzer: on their seeds, on seeded mutations of those, and on every find. */
 class TargetsTest {
     static final List<String> TARGETS =
-            List.of("container", "repair", "edf", "bcf", "rpl", "text", "configuration", "request");
+            List.of("container", "repair", "edf", "bcf", "rpl", "text", "configuration", "result", "request");
 
     private static final int MUTANTS = 150;
     private static final Pattern NUMBER = Pattern.compile("\\d+");
