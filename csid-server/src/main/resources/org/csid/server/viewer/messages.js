@@ -9,11 +9,21 @@ export function isAbort(error) {
 }
 
 /**
+ * The server names a setting in backticks and as JSON does. On the page it reads as the label of a field.
+ * @param {string} text
+ */
+export function inOwnWords(text) {
+  /** @type {(match: string, name: string) => string} */
+  const spaced = (_, name) => `“${name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}”`;
+  return text.replace(/`([a-z][A-Za-z]*)`/g, spaced);
+}
+
+/**
  * Shows an error until it is dismissed. A request that was dropped on purpose is none.
  * @param {unknown} error
  */
 export function report(error) {
-  if (!isAbort(error)) show(error instanceof Error ? error.message : String(error), "alert");
+  if (!isAbort(error)) show(inOwnWords(error instanceof Error ? error.message : String(error)), "alert");
 }
 
 /**

@@ -12,7 +12,9 @@ export function layersOf(maps) {
   return [
     ...maps.map(({ name }) => [`map:${name}`, mapLabel(name)]),
     ["rgb", "RGB overlay"],
-    ...maps.filter((map) => map.uncertainty).map(({ name }) => [`uncertainty:${name}`, `Uncertainty of ${mapLabel(name)}`]),
+    ...maps
+      .filter((map) => map.uncertainty)
+      .map(({ name }) => [`uncertainty:${name}`, `Uncertainty of ${mapLabel(name)}`]),
   ];
 }
 

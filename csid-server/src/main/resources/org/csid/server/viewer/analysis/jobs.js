@@ -2,7 +2,7 @@
 import { fetchJson, route } from "../api.js";
 import { button, el, fill, select, setOptions } from "../dom.js";
 import { mapLabel } from "../image/layers.js";
-import { attempt } from "../messages.js";
+import { attempt, inOwnWords } from "../messages.js";
 
 /** @typedef {{name: string, group: string, unit: string, uncertainty: boolean}} MapDetails */
 
@@ -23,7 +23,7 @@ const POLL_MS = 250;
 
 /** @param {string[]} texts */
 export function warnings(texts) {
-  return texts.map((text) => el("p", "warning", text));
+  return texts.map((text) => el("p", "warning", inOwnWords(text)));
 }
 
 export class JobProgress {
@@ -60,7 +60,8 @@ export class JobProgress {
         fill(
           this.element,
           job.state === "cancelled" && el("p", { role: "status" }, "The job was cancelled."),
-          job.state === "failed" && el("p", { role: "alert", className: "warning" }, `The job failed. ${job.error}`),
+          job.state === "failed" &&
+            el("p", { role: "alert", className: "warning" }, inOwnWords(`The job failed. ${job.error}`)),
           ...warnings(job.warnings),
         );
         return job;
