@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.csid.core.internal.math.Algebra;
+import org.csid.core.internal.math.BoundedLeastSquares.Result;
 import org.csid.core.internal.math.Cholesky;
 import org.csid.core.internal.math.PeakShape;
 import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.StepOutput;
 import org.csid.core.internal.method.global.Model.Term;
 import org.csid.core.internal.method.global.Model.Variable;
+import org.csid.core.internal.method.global.VariableProjection.Point;
 import org.csid.core.result.Plot;
 import org.csid.core.result.Quantity;
 import org.csid.format.Values;
@@ -21,7 +23,7 @@ final class FitSummary {
     /** A term or a variable of which the others leave less than this share is not determined by the data. */
     private static final double DEPENDENT = 1e-9;
 
-    private final Minimum minimum;
+    private final Result<Point> minimum;
     private final Model model;
     private final double[] values;
     private final double[][] shapes;
@@ -38,16 +40,16 @@ final class FitSummary {
      */
     record Noise(double residualSquares, int spectra, int used) {}
 
-    FitSummary(Minimum minimum, Curve data, double[] heights, Noise noise) {
+    FitSummary(VariableProjection projection, Result<Point> minimum, Curve data, double[] heights, Noise noise) {
         this.minimum = minimum;
         this.data = data;
         this.heights = heights;
         this.noise = noise;
-        model = minimum.model();
-        values = minimum.point().values();
+        model = projection.model();
+        values = minimum.values();
         shapes = model.shapes(values);
         overlap = new Cholesky(Algebra.dots(shapes, shapes));
-        curvature = minimum.curvature();
+        curvature = projection.curvature(minimum.point());
     }
 
     /** The uncertainty of a pixel's height, with the shapes known, over that pixel's root-mean-square residual. */
@@ -87,7 +89,8 @@ final class FitSummary {
         return report.put("residualRms", Math.sqrt(noise.residualSquares / noise.spectra / data.size()))
                 .put("points", data.size())
                 .put("iterations", minimum.iterations())
-                .put("converged", minimum.converged());
+                .put("converged", minimum.convergence().converged())
+                .put("convergence", minimum.convergence().key());
     }
 
     private void describe(int t, ObjectNode json) {
@@ -150,8 +153,9 @@ final class FitSummary {
 
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (!minimum.converged()) {
-            warnings.add("The fit did not converge. Start closer, fix some parameters, or use fewer terms.");
+        if (!minimum.convergence().converged()) {
+            warnings.add("The fit did not converge: it " + minimum.convergence().phrase()
+                    + ". Start closer, fix some parameters, or use fewer terms.");
         }
         for (int i = 0; i < values.length; i++) {
             Variable variable = model.variables().get(i);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.csid.core.analysis.UnusableSpectrumException;
 import org.csid.core.internal.math.Algebra;
+import org.csid.core.internal.math.BoundedLeastSquares.Result;
 import org.csid.core.internal.method.CubeStep;
 import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.Spectra;
@@ -16,6 +17,7 @@ import org.csid.core.internal.method.decompose.DataMatrix;
 import org.csid.core.internal.method.decompose.Scaling;
 import org.csid.core.internal.method.decompose.Scores;
 import org.csid.core.internal.method.global.FitSummary.Noise;
+import org.csid.core.internal.method.global.VariableProjection.Point;
 import org.csid.core.result.ResultMap;
 import org.csid.format.BadRequestException;
 import org.jspecify.annotations.Nullable;
@@ -68,11 +70,18 @@ public record GlobalFit(
                     norm == 0 ? "The spectrum holds no signal." : "The spectrum holds values too large to square.");
         }
         double[][] loadings = {Algebra.scaled(data.y(), 1 / norm)};
-        Minimum minimum = Minimum.of(new VariableProjection(model, loadings, new double[][] {{norm}}, bounded()));
-        double[][] shapes = model.shapes(minimum.point().values());
+        var projection = new VariableProjection(model, loadings, new double[][] {{norm}}, bounded());
+        Result<Point> minimum = projection.minimise();
+        double[][] shapes = model.shapes(minimum.values());
         double[] heights =
                 new AbundanceSolver(Algebra.dots(shapes, shapes), bounded()).solve(Algebra.dots(shapes, data.y()));
-        return new FitSummary(minimum, data, heights, new Noise(minimum.point().cost(), 1, 1)).outcome(curve);
+        return new FitSummary(
+                        projection,
+                        minimum,
+                        data,
+                        heights,
+                        new Noise(minimum.point().cost(), 1, 1))
+                .outcome(curve);
     }
 
     @Override
@@ -83,9 +92,11 @@ public record GlobalFit(
 
         Components principal = Components.of(data, Objects.requireNonNull(components), terms, 0, 0.5);
         double[][] scores = bounded() ? Scores.sample(data, principal, 0.5, 0.7) : condensed(principal);
-        Minimum minimum = Minimum.of(new VariableProjection(model, principal.loadings(), scores, bounded()));
-        var heights = new Abundances(data, model.shapes(minimum.point().values()), bounded(), 0.7);
+        var projection = new VariableProjection(model, principal.loadings(), scores, bounded());
+        Result<Point> minimum = projection.minimise();
+        var heights = new Abundances(data, model.shapes(minimum.values()), bounded(), 0.7);
         var summary = new FitSummary(
+                projection,
                 minimum,
                 data.axis().withY(heights.meanSpectrum()),
                 heights.meanAbundances(),

@@ -4,17 +4,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.csid.core.internal.math.Algebra;
+import org.csid.core.internal.math.BoundedLeastSquares;
+import org.csid.core.internal.math.BoundedLeastSquares.Equations;
+import org.csid.core.internal.math.BoundedLeastSquares.Result;
+import org.csid.core.internal.math.BoundedLeastSquares.Tolerance;
 import org.csid.core.internal.math.Cholesky;
 import org.csid.core.internal.method.decompose.AbundanceSolver;
 import org.csid.core.internal.method.global.Model.Slope;
+import org.csid.core.internal.method.global.Model.Variable;
 
 /**
  * Variable projection: the residual of compressed spectra, {@code scores * loadings}, as a function of the non-linear
  * parameters alone, with the best heights solved for at each trial.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record VariableProjection(Model model, double[][] loadings, double[][] scores, boolean nonNegative) {
+record VariableProjection(Model model, double[][] loadings, double[][] scores, boolean nonNegative)
+        implements BoundedLeastSquares.Problem<VariableProjection.Point> {
+    private static final int MAX_ITERATIONS = 300;
+
     /**
      * The Gauss-Newton equations at one trial: {@code curvature * step = descent}.
      *
@@ -22,7 +31,52 @@ record VariableProjection(Model model, double[][] loadings, double[][] scores, b
      */
     record Point(double[] values, double cost, double explained, double[] descent, double[][] curvature) {}
 
-    Point at(double[] values) {
+    Result<Point> minimise() {
+        return solver().minimise(this, model.start());
+    }
+
+    /** The curvature's factor, without the variables that are fixed or stopped by a limit. */
+    Cholesky curvature(Point point) {
+        return solver().curvature(point.values, equations(point), 0);
+    }
+
+    private BoundedLeastSquares solver() {
+        return new BoundedLeastSquares(each(Variable::least), each(Variable::most), MAX_ITERATIONS)
+                .cautious(each(Variable::scale));
+    }
+
+    private double[] each(ToDoubleFunction<Variable> property) {
+        return model.variables().stream().mapToDouble(property).toArray();
+    }
+
+    @Override
+    public boolean allows(double[] values) {
+        return model.allows(values);
+    }
+
+    @Override
+    public double cost(Point point) {
+        return point.cost;
+    }
+
+    @Override
+    public Equations equations(Point point) {
+        return new Equations(point.curvature, point.descent);
+    }
+
+    /**
+     * The cost is a difference of large sums, so its rounding error grows with what is explained. In one spectrum, a
+     * gain of one channel's share of the cost is a move of about one standard deviation.
+     */
+    @Override
+    public Tolerance tolerance(Point point) {
+        return new Tolerance(
+                1e-10 * point.cost + 1e-15 * point.explained,
+                point.cost / loadings[0].length + 1e-12 * point.explained);
+    }
+
+    @Override
+    public Point at(double[] values) {
         double[][] shapes = model.shapes(values);
         int terms = shapes.length;
         double[][] gram = Algebra.dots(shapes, shapes);

@@ -145,6 +145,20 @@ class GlobalFitTest {
                 .anyMatch(warning -> warning.contains("center of peak1 ended at its limit"));
     }
 
+    /** A step changes a width by at most half its start, so 300 of them cannot lead from 0.01 to 4. */
+    @Test
+    void saysHowTheFitEnded() {
+        double[] x = axis(2001);
+        Curve curve = Curve.of(x, Arrays.stream(x).map(at -> gaussian(at, 8, 4)).toArray(), "eV");
+        StepOutput good = peaks(PeakTerm.of(GAUSSIAN, 7, 3)).apply(curve);
+        assertThat(good.report().get("convergence").asText()).isEqualTo("converged");
+        assertThat(good.warnings()).isEmpty();
+        StepOutput cut = peaks(PeakTerm.of(GAUSSIAN, 8, 0.01)).apply(curve);
+        assertThat(cut.report().get("converged").asBoolean()).isFalse();
+        assertThat(cut.report().get("convergence").asText()).isEqualTo("out_of_iterations");
+        assertThat(cut.warnings()).anyMatch(warning -> warning.contains("ran out of iterations"));
+    }
+
     @Test
     void refusesWhatCannotBeFitted() {
         assertThatThrownBy(() -> peaks(PeakTerm.of(GAUSSIAN, 30, 1)).apply(Curve.of(X, DATA[0], "eV")))
