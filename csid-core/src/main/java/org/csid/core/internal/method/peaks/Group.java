@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.csid.core.internal.math.Convergence;
 import org.csid.core.internal.math.PeakShape;
 import org.csid.core.internal.method.signal.Noise;
 import org.csid.core.internal.method.signal.PointRange;
@@ -15,7 +16,7 @@ import org.csid.core.internal.method.signal.PointRange;
  *
  * @param first the line's value at the first point; {@code last} likewise
  */
-record Group(PointRange points, List<Peak> peaks, double first, double last, boolean converged) {
+record Group(PointRange points, List<Peak> peaks, double first, double last, Convergence convergence) {
     private static final int PER_PEAK = 4;
     private static final double GAUSSIAN_RATE = 8 * Math.log(2);
     private static final double WIDTH_FACTOR = 4;
@@ -26,6 +27,11 @@ record Group(PointRange points, List<Peak> peaks, double first, double last, boo
         HEIGHT,
         ALL_BUT_ETA,
         ALL
+    }
+
+    /** Peaks to start a fit from. */
+    Group(PointRange points, List<Peak> peaks) {
+        this(points, peaks, 0, 0, Convergence.CONVERGED);
     }
 
     /**
@@ -72,13 +78,15 @@ record Group(PointRange points, List<Peak> peaks, double first, double last, boo
             upper[line + 1] = Math.max(0, y[y.length - 1]) + slack;
         }
         double[] sigma = points.cut(noise.sigma());
-        BoundedFit.Result result = new BoundedFit(
-                        (at, slopes) -> residuals(x, y, sigma, at, slopes), x.length, lower, upper)
-                .minimise(start);
+        double[] weighted = new double[y.length];
+        Arrays.setAll(weighted, i -> y[i] / sigma[i]);
+        GroupProblem.Fit result =
+                new GroupProblem((at, slopes) -> residuals(x, y, sigma, at, slopes), weighted, lower, upper).fit(start);
         List<Peak> fitted = IntStream.range(0, peaks.size())
                 .mapToObj(k -> read(result, k, noise.lag()))
                 .toList();
-        return new Group(points, fitted, result.parameters()[line], result.parameters()[line + 1], result.converged());
+        return new Group(
+                points, fitted, result.parameters()[line], result.parameters()[line + 1], result.convergence());
     }
 
     /** The line at one of the group's points. */
@@ -122,7 +130,7 @@ record Group(PointRange points, List<Peak> peaks, double first, double last, boo
     }
 
     /** Noise that is correlated over {@code lag} points leaves that many times fewer independent ones. */
-    private Peak read(BoundedFit.Result result, int k, int lag) {
+    private Peak read(GroupProblem.Fit result, int k, int lag) {
         int p = PER_PEAK * k;
         PeakShape shape = peaks.get(k).shape();
         double height = result.parameters()[p];

@@ -67,10 +67,7 @@ record PeakFit(double[] x, List<Group> groups, boolean onLines) {
                                 group.points(),
                                 group.peaks().stream()
                                         .map(peak -> peak.withHeight(0))
-                                        .toList(),
-                                0,
-                                0,
-                                true))
+                                        .toList()))
                         .toList(),
                 onLines);
         PeakFit heights = sweep(empty, y, noise, peak -> Group.Freedom.HEIGHT);
@@ -147,7 +144,7 @@ record PeakFit(double[] x, List<Group> groups, boolean onLines) {
         PointRange reach = reach(x, peaks);
         int end = Math.min(limits.end(), reach.end());
         int start = Math.max(0, Math.min(Math.max(limits.start(), reach.start()), end - Noise.MIN_POINTS));
-        groups.add(new Group(new PointRange(start, Math.max(end, start + Noise.MIN_POINTS)), peaks, 0, 0, true));
+        groups.add(new Group(new PointRange(start, Math.max(end, start + Noise.MIN_POINTS)), peaks));
     }
 
     private static PointRange reach(double[] x, List<Peak> peaks) {

@@ -71,6 +71,13 @@ final class PeakReport {
             double noise = StatUtils.sumSq(group.points().cut(search.noise().sigma()));
             double spread = StatUtils.populationVariance(y) * y.length;
             double explained = spread > 0 ? 1 - misfit / spread : 0;
+            if (!group.convergence().converged()) {
+                warnings.add("The fit did not converge at "
+                        + String.join(
+                                ", ",
+                                group.peaks().stream().map(PeakReport::label).toList())
+                        + ": it " + group.convergence().phrase() + ".");
+            }
             for (Peak peak : group.peaks()) {
                 Maximum top = search.maxima().get(list.size());
                 ObjectNode json = list.addObject();
@@ -82,7 +89,7 @@ final class PeakReport {
                 boolean onTop =
                         peak.position() >= x[(int) top.left()] && peak.position() <= x[(int) Math.ceil(top.right())];
                 // A weak peak has a low R² through noise alone.
-                boolean sound = group.converged()
+                boolean sound = group.convergence().converged()
                         && onTop
                         && peak.isLocated()
                         && peak.area() > 2 * peak.sigma().area()
@@ -91,6 +98,7 @@ final class PeakReport {
                         .put("maximum", x[top.index()])
                         .put("prominence", top.prominence())
                         .put("rSquared", explained)
+                        .put("convergence", group.convergence().key())
                         .put("doubtful", !sound);
                 if (!sound) {
                     doubtful.add(label(peak));

@@ -19,10 +19,12 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.csid.core.SharedData;
 import org.csid.core.Spectrum;
+import org.csid.core.internal.math.Convergence;
 import org.csid.core.internal.math.PeakShape;
 import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.PixelFunction;
 import org.csid.core.internal.method.SpectrumCurves;
+import org.csid.core.internal.method.StepOutput;
 import org.csid.core.internal.method.chain.Steps;
 import org.csid.core.internal.method.signal.Cases;
 import org.csid.core.internal.method.signal.Noise;
@@ -60,7 +62,7 @@ class PeaksTest {
                 .map(at -> new Peak(PeakShape.PSEUDO_VOIGT, 80, at, 8, 0.3, Peak.Uncertainty.UNKNOWN))
                 .toList();
         var noise = new Noise(Arrays.stream(cases.y()).map(y -> 3).toArray(), 1);
-        Group group = new Group(new PointRange(0, 120), starts, 0, 0, true)
+        Group group = new Group(new PointRange(0, 120), starts)
                 .fit(axis(0, 119, 120), cases.y(), noise, List.of(Group.Freedom.ALL, Group.Freedom.ALL), true);
         for (int k = 0; k < 2; k++) {
             Peak peak = group.peaks().get(k);
@@ -73,6 +75,22 @@ class PeaksTest {
                     })
                     .containsExactly(Arrays.copyOfRange(cases.sigma(), 4 * k, 4 * k + 3), within(1e-4));
         }
+    }
+
+    @Test
+    void reportsAStallButNotAFitThatIsExactToRoundingError() throws IOException {
+        Pipeline run = Pipeline.run(step(""), curve(ANGLES, x -> 500 * gaussian(x, 30, 0.4)));
+        assertThat(PeakReport.of(run).report().at("/peaks/0/convergence").asText())
+                .isEqualTo("converged");
+
+        Group group = run.fit().groups().get(0);
+        var fit =
+                new PeakFit(ANGLES, List.of(new Group(group.points(), group.peaks(), 0, 0, Convergence.STALLED)), true);
+        StepOutput stalled =
+                PeakReport.of(new Pipeline(run.settings(), run.choice(), run.whole(), 0, run.search(), fit, List.of()));
+        assertThat(stalled.report().at("/peaks/0/convergence").asText()).isEqualTo("stalled");
+        assertThat(stalled.report().at("/peaks/0/doubtful").asBoolean()).isTrue();
+        assertThat(stalled.warnings()).anyMatch(warning -> warning.contains("at 30.000: it stalled"));
     }
 
     @Test
