@@ -1,5 +1,6 @@
 package org.csid.core.xrf;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.csid.core.Dataset;
 import org.csid.core.Region;
@@ -9,6 +10,7 @@ import org.csid.core.internal.xrf.output.FitResults;
 import org.csid.core.internal.xrf.scan.ScanFitter;
 import org.csid.core.internal.xrf.spectrum.SpectrumFits;
 import org.csid.core.result.Result;
+import org.csid.core.result.ResultMap;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 
@@ -41,7 +43,8 @@ public final class XrfFit {
                 withElements(settings, () -> ElementSearch.find(dataset.withDeadTimeCorrection(false), settings));
         ScanView view = Datasets.view(dataset);
         var fitter = new ScanFitter(view, complete.config());
-        Result result = FitResults.ofScan(fitter.sumFit(), fitter.drift(), complete.config(), fitter.maps())
+        List<ResultMap> maps = fitter.maps();
+        Result result = FitResults.ofScan(fitter.sumFit(), fitter.drift(), complete.config(), maps)
                 .withSource(view.fileName())
                 .withPixelSize(view.scan().pixelSize());
         return new FitResult(result, fitter.sumFit(), fitter.drift(), complete);

@@ -13,6 +13,11 @@ import static org.csid.core.xrf.SimulatedScan.profile;
 import static org.csid.core.xrf.SimulatedScan.settings;
 
 import java.util.Arrays;
+import org.csid.core.internal.math.Convergence;
+import org.csid.core.internal.xrf.model.Solution;
+import org.csid.core.internal.xrf.model.SpectrumFitter;
+import org.csid.core.internal.xrf.model.SpectrumModel;
+import org.csid.core.internal.xrf.spectrum.SpectrumFits;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 import org.csid.format.CsidException;
@@ -34,6 +39,32 @@ class SpectrumFitTest {
         // The free tails add to the error of counting.
         assertThat(fit.group("Fe_K").uncertainty()).isBetween(Math.sqrt(5e6), 2 * Math.sqrt(5e6));
         assertThat(fit.reducedChiSquare()).isLessThan(0.2);
+    }
+
+    @Test
+    void warnsOfAStallButNotOfAGoodFit() {
+        SpectrumModel model = SpectrumFitter.choose(
+                SpectrumModel.candidates(settings("Ca,Fe,Zn").config(), ROUGH_AXIS, SPECTRUM.length), SPECTRUM);
+        Solution good = SpectrumFitter.fit(model, SPECTRUM, false);
+        var stalled = new Solution(
+                good.response(),
+                good.profiles(),
+                good.areas(),
+                good.uncertainties(),
+                good.counts(),
+                good.fitted(),
+                good.continuum(),
+                good.pileUp(),
+                0,
+                0,
+                good.freeParameters(),
+                Convergence.STALLED);
+
+        assertThat(SpectrumFits.of(model, good).warnings()).isEmpty();
+        assertThat(SpectrumFits.of(model, stalled).warnings())
+                .singleElement()
+                .asString()
+                .contains("it stalled");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.csid.core.internal.xrf.model;
 
 import java.util.List;
+import org.csid.core.internal.math.Convergence;
 import org.csid.core.internal.physics.Profile;
 
 /**
@@ -10,6 +11,7 @@ import org.csid.core.internal.physics.Profile;
  * @param pileUpFactor the fitted multiple of the pairs of photons that makes {@code pileUp}
  * @param pileUpSignificance that factor, in standard deviations
  * @param freeParameters linear and non-linear
+ * @param convergence of the last round, which starts where the others ended
  */
 public record Solution(
         Response response,
@@ -23,7 +25,7 @@ public record Solution(
         double pileUpFactor,
         double pileUpSignificance,
         int freeParameters,
-        boolean converged) {
+        Convergence convergence) {
 
     /** Pearson's, by counting statistics alone. */
     public double reducedChiSquare() {

@@ -7,10 +7,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.csid.core.internal.math.BoundedLeastSquares.Result;
+import org.csid.core.internal.math.Convergence;
 import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.model.LinearFit.Penalty;
+import org.csid.core.internal.xrf.model.ResponseProblem.Point;
 import org.csid.core.xrf.FitOption;
 import org.csid.format.CsidException;
 import org.jspecify.annotations.Nullable;
@@ -97,8 +100,9 @@ public final class SpectrumFitter {
     /** Runs the rounds; {@code pairsAt} gives the shape of the sum peaks, if they are to be fitted. */
     public Solution fit(Response start, Set<FitOption> options, @Nullable Function<Response, double[]> pairsAt) {
         pairs = pairsAt == null ? null : Column.of(pairsAt.apply(start));
-        Marquardt.Point point = minimise(start);
+        Result<Point> result = minimise(start);
         for (int round = 1; round < ROUNDS; round++) {
+            Point point = result.point();
             double[] fitted = fitted(point.fit());
             // Only Poisson weights keep a peak's area when its width is fixed and wrong.
             weights = basis.flexible() && bounds.containsKey(Parameter.NOISE)
@@ -115,13 +119,13 @@ public final class SpectrumFitter {
                         fit,
                         point.response());
             }
-            point = minimise(point.response());
+            result = minimise(point.response());
         }
-        if (pairs != null && point.fit().amplitude(pileUpColumn()) <= 0) {
+        if (pairs != null && result.point().fit().amplitude(pileUpColumn()) <= 0) {
             pairs = null;
-            point = minimise(point.response());
+            result = minimise(result.point().response());
         }
-        return solution(point, options);
+        return solution(result.point(), result.convergence(), options);
     }
 
     private static double misfit(SpectrumModel model, double[] spectrum) {
@@ -131,8 +135,12 @@ public final class SpectrumFitter {
         return fitter.solve(model.start()).cost() / counts.length;
     }
 
-    private Marquardt.Point minimise(Response start) {
-        return new Marquardt(bounds, terms.parts(), this::solve).minimise(start);
+    private Result<Point> minimise(Response start) {
+        return problem(start).minimise();
+    }
+
+    private ResponseProblem problem(Response start) {
+        return new ResponseProblem(start, bounds, terms.parts(), this::solve);
     }
 
     private LinearFit solve(Response response) {
@@ -189,8 +197,8 @@ public final class SpectrumFitter {
     }
 
     /** An overlapped area is known only as well as the shapes and positions of the peaks, so those count too. */
-    private double[] uncertainties(Marquardt.Point point, boolean shifted) {
-        var others = new ArrayList<>(new Marquardt(bounds, terms.parts(), this::solve).sensitivities(point));
+    private double[] uncertainties(Point point, boolean shifted) {
+        var others = new ArrayList<>(problem(point.response()).sensitivities(point));
         if (shifted) {
             others.addAll(LineShifts.sensitivities(terms, point.fit(), point.response()));
         }
@@ -201,7 +209,7 @@ public final class SpectrumFitter {
     }
 
     /** Constrains the areas, and fits the continuum and the sum peaks again to go with them. */
-    private LinearFit constrain(Marquardt.Point point, double[] areas, double[] uncertainties) {
+    private LinearFit constrain(Point point, double[] areas, double[] uncertainties) {
         new NonNegative(terms.covariance(point.fit())).constrain(areas);
         for (int i = 0; i < areas.length; i++) {
             if (areas[i] == 0 && uncertainties[i] > 0) {
@@ -211,7 +219,7 @@ public final class SpectrumFitter {
         return solve(point.response());
     }
 
-    private Solution solution(Marquardt.Point point, Set<FitOption> options) {
+    private Solution solution(Point point, Convergence convergence, Set<FitOption> options) {
         List<Profile> profiles = terms.refined(point.fit());
         double[] areas = IntStream.range(0, profiles.size())
                 .mapToDouble(i -> terms.area(i, point.fit()))
@@ -242,6 +250,6 @@ public final class SpectrumFitter {
                 factor,
                 significance,
                 pileUpColumn() + (pairs == null ? 0 : 1) + bounds.size(),
-                point.converged());
+                convergence);
     }
 }

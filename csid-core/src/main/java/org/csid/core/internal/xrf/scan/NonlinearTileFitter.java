@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.scan.FloatRows;
 import org.csid.core.internal.xrf.config.Bounds;
@@ -27,7 +28,8 @@ record NonlinearTileFitter(SpectrumModel model, List<Profile> profiles, PixelTer
     private static final Map<Parameter, Double> ROOM =
             Map.of(Parameter.ZERO, 0.05, Parameter.GAIN, 0.02, Parameter.NOISE, 0.4, Parameter.FANO, 0.4);
 
-    TileMaps fit(FloatRows source, int pixels) {
+    /** Adds to {@code unconverged} the number of pixels whose fit did not converge. */
+    TileMaps fit(FloatRows source, int pixels, LongAdder unconverged) {
         int channels = model.grid().to();
         float[] block = new float[channels * LANES];
         source.read(0, channels, block);
@@ -39,6 +41,9 @@ record NonlinearTileFitter(SpectrumModel model, List<Profile> profiles, PixelTer
             }
             if (Arrays.stream(spectrum).anyMatch(count -> count != 0)) {
                 Solution solution = fit(spectrum);
+                if (!solution.convergence().converged()) {
+                    unconverged.increment();
+                }
                 for (int group = 0; group < profiles.size(); group++) {
                     maps.areas()[group * LANES + pixel] = (float) solution.areas()[group];
                     maps.variances()[group * LANES + pixel] = (float) Math.pow(solution.uncertainties()[group], 2);

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.csid.core.Progress;
 import org.csid.core.Region;
+import org.csid.core.Setting;
 import org.csid.core.internal.base.TileScheduler;
 import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.result.MapStore;
@@ -43,6 +45,7 @@ public final class ScanFitter {
     private final FitConfig config;
     private final List<ScanModel> models = new ArrayList<>();
     private final SpectrumFit sumFit;
+    private final LongAdder unconverged = new LongAdder();
 
     /** The fit of a tile's pixels, for one thread. */
     private interface PixelFit {
@@ -87,9 +90,18 @@ public final class ScanFitter {
                 .toList());
     }
 
-    /** The fit of the sum spectrum, with any drift taken out and all detectors on the first one's energies. */
+    /**
+     * The fit of the sum spectrum, with any drift taken out and all detectors on the first one's energies. After
+     * {@link #maps}, its warnings also cover the pixels.
+     */
     public SpectrumFit sumFit() {
-        return sumFit;
+        long count = unconverged.sum();
+        return count == 0
+                ? sumFit
+                : SpectrumFits.withWarning(
+                        sumFit,
+                        "The non-linear fit did not converge in " + count + " of the pixels' spectra. Compare the maps"
+                                + " with those of " + Setting.METHOD + " hls.");
     }
 
     /** The calibration of each segment, for the detectors that drifted. */
@@ -177,7 +189,7 @@ public final class ScanFitter {
                             model.solution().profiles(),
                             model.terms(model.segmentOf(tile)),
                             model.pileUpFactor())
-                    .fit(counts, view.grid().bounds(tile).pixels());
+                    .fit(counts, view.grid().bounds(tile).pixels(), unconverged);
         }
         PixelModel[] segments = model.pixelModels(progress);
         return () -> {

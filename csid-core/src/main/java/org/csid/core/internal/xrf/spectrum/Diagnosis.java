@@ -29,8 +29,9 @@ final class Diagnosis {
     static List<String> warnings(SpectrumModel model, Solution solution) {
         var warnings = new ArrayList<>(model.config().warnings());
         warnings.addAll(model.warnings());
-        if (!solution.converged()) {
-            warnings.add("The non-linear fit did not converge. Check the calibration and the list of elements.");
+        if (!solution.convergence().converged()) {
+            warnings.add("The non-linear fit did not converge: it "
+                    + solution.convergence().phrase() + ". Check the calibration and the list of elements.");
         }
         for (Parameter parameter : List.of(Parameter.ZERO, Parameter.GAIN)) {
             Bounds bounds = model.bounds().get(parameter);

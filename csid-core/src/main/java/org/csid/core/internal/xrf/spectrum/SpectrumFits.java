@@ -3,6 +3,7 @@ package org.csid.core.internal.xrf.spectrum;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.internal.xrf.config.Parameter;
@@ -94,6 +95,21 @@ public final class SpectrumFits {
                         .average()
                         .orElseThrow(),
                 fits.stream().flatMap(fit -> fit.warnings().stream()).distinct().toList());
+    }
+
+    public static SpectrumFit withWarning(SpectrumFit fit, String warning) {
+        return new SpectrumFit(
+                fit.firstChannel(),
+                fit.energies(),
+                fit.counts(),
+                fit.fitted(),
+                fit.continuum(),
+                fit.pileUp(),
+                fit.byGroup(),
+                fit.calibration(),
+                fit.parameters(),
+                fit.reducedChiSquare(),
+                Stream.concat(fit.warnings().stream(), Stream.of(warning)).toList());
     }
 
     private static Values add(List<SpectrumFit> fits, Function<SpectrumFit, Values> curve) {
