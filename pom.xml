@@ -105,8 +105,13 @@
       </dependency>
       <dependency>
         <groupId>org.apache.pdfbox</groupId>
-        <artifactId>pdfbox</artifactId>
+        <artifactId>fontbox</artifactId>
         <version>3.0.8</version>
+      </dependency>
+      <dependency>
+        <groupId>com.helger.font</groupId>
+        <artifactId>ph-fonts-open-sans</artifactId>
+        <version>5.0.3</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

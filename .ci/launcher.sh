@@ -98,7 +98,8 @@ check_licenses() {
         grep -q ":$library:" "$folder/THIRD-PARTY.txt" || fail "$library is not listed"
     done
     grep -q 'Version 2.0, January 2004' "$folder/Apache-2.0.txt" || fail 'no Apache licence'
-    grep -q 'Reserved Font Name Liberation' "$folder/pdfbox/META-INF/LICENSE" || fail "no licence for the font"
+    grep -q 'SIL Open Font License' "$folder/ph-fonts-open-sans/fonts/ttf/OpenSans/OFL.txt" ||
+        fail "no licence for the font"
 }
 
 # Prints what Bash offers for the last of these words.

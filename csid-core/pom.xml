@@ -48,10 +48,21 @@
       <groupId>com.github.tschoonj</groupId>
       <artifactId>xraylib</artifactId>
     </dependency>
-    <!-- For its TrueType reader and its copy of Liberation Sans, with which plots need no system font. -->
+    <!-- A TrueType reader and a font, so that plots need no system font. -->
     <dependency>
       <groupId>org.apache.pdfbox</groupId>
-      <artifactId>pdfbox</artifactId>
+      <artifactId>fontbox</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.helger.font</groupId>
+      <artifactId>ph-fonts-open-sans</artifactId>
+      <!-- Only the font file is used, not the classes that describe it. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.helger.font</groupId>
+          <artifactId>ph-fonts-api</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

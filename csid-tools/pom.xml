@@ -80,12 +80,18 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <artifact>org.apache.pdfbox:pdfbox</artifact>
+                  <artifact>com.helger.font:ph-fonts-open-sans</artifact>
                   <includes>
-                    <include>org/apache/pdfbox/resources/ttf/**</include>
-                    <include>META-INF/LICENSE</include>
-                    <include>META-INF/NOTICE</include>
+                    <include>fonts/ttf/OpenSans/OpenSans-Regular.ttf</include>
+                    <include>fonts/ttf/OpenSans/OFL.txt</include>
                   </includes>
+                </filter>
+                <!-- Character maps for PDF files, which are most of FontBox. Its TrueType reader does not use them. -->
+                <filter>
+                  <artifact>org.apache.pdfbox:fontbox</artifact>
+                  <excludes>
+                    <exclude>org/apache/fontbox/cmap/**</exclude>
+                  </excludes>
                 </filter>
               </filters>
               <transformers>

@@ -57,6 +57,7 @@
         <includes>
           <include>**/*LICENSE*</include>
           <include>**/NOTICE*</include>
+          <include>**/OFL.txt</include>
         </includes>
       </unpackOptions>
     </dependencySet>

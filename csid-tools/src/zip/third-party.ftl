@@ -4,8 +4,8 @@ A folder named after a library holds its licence text and notices. A library wit
 License 2.0, whose text is in Apache-2.0.txt. The jars of jline-terminal, progressbar and xraylib come without a text,
 so their folders hold the standard text of the licence that they declare, with years that end at this build's.
 
-The font Liberation Sans comes from pdfbox. It is under the SIL Open Font License 1.1, whose text is in
-pdfbox/META-INF/LICENSE.
+The font Open Sans comes from ph-fonts-open-sans. It is under the SIL Open Font License 1.1, whose text is in
+ph-fonts-open-sans/fonts/ttf/OpenSans/OFL.txt.
 
 <#list dependencyMap as entry>
 <#assign library = entry.getKey()/>

@@ -218,7 +218,7 @@ class SparkIT {
             csid("fit", folder + "/xrf/" + seed + ".csid", "--config", model, "-o", expected.toString());
             assertThat(folder.resolve("maps/" + seed + ".h5")).hasSameBinaryContentAs(expected);
         }
-        // A picture needs the font, which is relocated with its library.
+        // A plot needs the font and the relocated library that reads it.
         List<String> one = List.of(folder + "/xrf/1.csid");
         CsidJobs.fit(
                 spark, one, folder + "/maps", "png", FitSettings.ofElements("Fe,Cu"), dataset -> dataset.detector(0));

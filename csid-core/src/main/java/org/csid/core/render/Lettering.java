@@ -19,7 +19,7 @@ import org.apache.pdfbox.io.RandomAccessReadBuffer;
 final class Lettering {
     static final int SIZE = 17;
 
-    private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
+    private static final String FONT = "/fonts/ttf/OpenSans/OpenSans-Regular.ttf";
     private static final double DIGIT_HEIGHT = 0.7 * SIZE;
 
     private final TrueTypeFont font;
@@ -55,7 +55,8 @@ final class Lettering {
         graphics.fill(outline.createTransformedShape(place));
     }
 
-    private Path2D outline(String text) {
+    /** The glyphs of a text on a baseline at the origin. A character that the font lacks is drawn as a box. */
+    Path2D outline(String text) {
         try {
             var outline = new Path2D.Double();
             double scale = (double) SIZE / font.getUnitsPerEm();
