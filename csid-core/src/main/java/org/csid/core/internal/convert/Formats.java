@@ -1,7 +1,6 @@
 package org.csid.core.internal.convert;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.csid.core.internal.source.CutOffException;
@@ -21,7 +20,7 @@ import org.csid.core.internal.unpack.Unpacker;
 import org.csid.format.CsidException;
 
 /** The list of readers, and the choice among them. */
-public final class Formats {
+final class Formats {
     /** The first to recognise a file reads it, so formats with a signature go before those that guess. */
     private static final List<SourceFormat> ALL = List.of(
             new LispixFormat(),
@@ -43,16 +42,6 @@ public final class Formats {
     }
 
     /** Opens a file of any format, which may be compressed as a whole. */
-    public static Source open(Path path, ReadOptions options) throws IOException {
-        var unpacker = new Unpacker();
-        try {
-            return new ClosingSource(open(InputFile.of(path), unpacker, options), unpacker::close);
-        } catch (IOException | RuntimeException e) {
-            unpacker.close();
-            throw e;
-        }
-    }
-
     static Source open(InputFile input, Unpacker unpacker, ReadOptions options) throws IOException {
         Unpacker.Plain plain = unpacker.open(input);
         try {

@@ -9,16 +9,17 @@ final class Esd {
 
     /** @param most the largest number of outliers to look for; under half the size */
     Esd(int size, int most, double significance) {
-        critical = new double[most];
+        critical = criticalValues(size, most, significance);
+    }
+
+    static double[] criticalValues(int size, int most, double significance) {
+        double[] critical = new double[most];
         for (int step = 0; step < most; step++) {
             double left = size - step;
             double t = -new TDistribution(null, left - 2).inverseCumulativeProbability(significance / (2 * left));
             critical[step] = (left - 1) * t / Math.sqrt((left - 2 + t * t) * left);
         }
-    }
-
-    double critical(int step) {
-        return critical[step];
+        return critical;
     }
 
     /** The indices of the outliers, ascending. */

@@ -22,7 +22,7 @@ class EsdTest {
                 .containsExactly(
                         new double[] {3.118, 2.942, 3.179, 2.810, 2.815, 2.848, 2.279, 2.310, 2.101, 2.067},
                         within(0.0011));
-        assertThat(IntStream.range(0, 10).mapToDouble(test::critical).toArray())
+        assertThat(Esd.criticalValues(ROSNER.length, 10, 0.05))
                 .containsExactly(
                         new double[] {3.158, 3.151, 3.143, 3.136, 3.128, 3.120, 3.111, 3.103, 3.094, 3.085},
                         within(0.0011));

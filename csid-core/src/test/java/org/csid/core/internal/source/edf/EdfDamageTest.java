@@ -12,9 +12,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.csid.core.convert.Cubes;
-import org.csid.core.internal.convert.Formats;
 import org.csid.core.internal.source.ReadOptions;
 import org.csid.core.internal.source.Source;
+import org.csid.core.internal.source.SourceFile;
 import org.csid.format.CsidException;
 
 class EdfDamageTest {
@@ -40,7 +40,9 @@ class EdfDamageTest {
 
     private static Source open(Path file) {
         try {
-            return Formats.open(file, ReadOptions.NONE);
+            var format = new EdfFormat();
+            SourceFile input = SourceFile.of(file);
+            return format.recognises(input) ? format.open(input, ReadOptions.NONE) : null;
         } catch (IOException | CsidException refusal) {
             assertThat(refusal).message().isNotBlank().doesNotContain("Exception");
             return null;

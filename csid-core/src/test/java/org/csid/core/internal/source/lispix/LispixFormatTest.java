@@ -15,9 +15,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.csid.core.Dataset;
 import org.csid.core.convert.Converter;
-import org.csid.core.internal.convert.Formats;
 import org.csid.core.internal.source.ReadOptions;
 import org.csid.core.internal.source.Source;
+import org.csid.core.internal.source.SourceFile;
 import org.csid.format.Axis;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,7 +104,7 @@ class LispixFormatTest {
         Files.writeString(
                 input.resolve("big.rpl"),
                 "width 5000\nheight 5000\ndepth 200\ndata-length 1\ndata-type unsigned\nrecord-by " + layout);
-        try (Source source = Formats.open(raw, ReadOptions.NONE)) {
+        try (Source source = new LispixFormat().open(SourceFile.of(raw), ReadOptions.NONE)) {
             var last = ByteBuffer.allocate(200).order(ByteOrder.LITTLE_ENDIAN);
             source.read(0, source.present() - 1, 1, last, 0);
             assertThat(last.array()).endsWith(0, 42);
