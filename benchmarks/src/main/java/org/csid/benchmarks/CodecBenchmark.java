@@ -81,7 +81,7 @@ public class CodecBenchmark extends Microbenchmark {
         return floats;
     }
 
-    /** So that fetching and checksums are counted each time. */
+    /** A new cursor, so that each invocation pays for fetching and checksums. */
     private TileCursor freshReader() {
         reader.forget();
         reader.select(0, 0);

@@ -38,7 +38,7 @@ final class HeapWatch {
         after.reset();
     }
 
-    /** Ends a measurement, so that it has at least one collection. */
+    /** Ends a measurement with a garbage collection, so that it includes at least one. */
     void collect() throws InterruptedException {
         System.gc();
         // Notifications come later, on another thread.

@@ -119,7 +119,7 @@ public final class Load implements Callable<Integer> {
         }
     }
 
-    /** Returns the middle cells of a row. */
+    /** Runs one round of load, and returns its figures as table cells. */
     private String round(SpectrumClients spectra) throws IOException {
         var threads = ManagementFactory.getThreadMXBean();
         long busy = threads.getCurrentThreadCpuTime();

@@ -49,7 +49,7 @@ public final class Scale implements Callable<Integer> {
                     spec.commandLine(), "A size is at least " + RepeatedScan.DISTINCT_LINES + ".");
         }
         var heap = new HeapWatch();
-        // Compiling would otherwise count against the first size, and flatter the ratios.
+        // A warm-up. JIT compilation would otherwise slow the first size and make the scaling look better than it is.
         measure(sizes.get(0), heap);
         var columns = new ArrayList<Map<String, Double>>();
         for (int size : sizes) {

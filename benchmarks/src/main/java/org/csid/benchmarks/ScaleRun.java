@@ -116,7 +116,7 @@ final class ScaleRun {
                 () -> dataset.sum(Region.rectangle(x, y, side, side)), answer -> source.checkSum(answer, x, y, side));
     }
 
-    /** Times the work alone. */
+    /** Times {@code work}, without the time of {@code afterwards}. */
     private static <T> double nanosOf(Supplier<T> work, Consumer<T> afterwards) {
         long start = System.nanoTime();
         T result = work.get();

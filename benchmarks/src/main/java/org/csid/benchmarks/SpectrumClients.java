@@ -17,14 +17,14 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
- * Keep-alive clients that each ask for a random pixel's spectrum as soon as they have the last. They share one thread
- * and parse next to nothing, since they take their processor time from the server.
+ * Keep-alive clients that each ask for a random pixel's spectrum as soon as the previous reply has arrived. They share
+ * one thread and parse almost nothing, since they compete with the server for the processor.
  */
 final class SpectrumClients {
-    private static final int PATIENCE_MILLIS = 10_000;
-    private static final int LONGEST_HEAD = 512;
+    private static final int TIMEOUT_MILLIS = 10_000;
+    private static final int MAX_HEAD_BYTES = 512;
     /** Room for 65,536 channels of 64 bits. */
-    private static final int LONGEST_REPLY = (1 << 19) + 1024;
+    private static final int MAX_REPLY_BYTES = (1 << 19) + 1024;
 
     private static final Pattern HEAD =
             Pattern.compile("(?is)HTTP/1.1 200 .*?\r\ncontent-length: (\\d+)(?=\r).*?\r\n\r\n");
@@ -54,7 +54,7 @@ final class SpectrumClients {
                 client.ask();
             }
             for (int waiting = clients; waiting > 0; selector.selectedKeys().clear()) {
-                if (selector.select(PATIENCE_MILLIS) == 0 || System.nanoTime() - end > PATIENCE_MILLIS * 1_000_000L) {
+                if (selector.select(TIMEOUT_MILLIS) == 0 || System.nanoTime() - end > TIMEOUT_MILLIS * 1_000_000L) {
                     throw new IOException("The server stopped answering.");
                 }
                 for (SelectionKey key : selector.selectedKeys()) {
@@ -80,7 +80,7 @@ final class SpectrumClients {
 
     private final class Client {
         private final SocketChannel channel;
-        private final ByteBuffer reply = ByteBuffer.allocateDirect(LONGEST_REPLY);
+        private final ByteBuffer reply = ByteBuffer.allocateDirect(MAX_REPLY_BYTES);
         private long askedAt;
 
         Client(SocketChannel channel) {
@@ -101,14 +101,14 @@ final class SpectrumClients {
             if (channel.read(reply) < 0) {
                 throw new IOException("The server closed a connection.");
             }
-            byte[] start = new byte[Math.min(reply.position(), LONGEST_HEAD)];
+            byte[] start = new byte[Math.min(reply.position(), MAX_HEAD_BYTES)];
             reply.get(0, start);
             String text = new String(start, StandardCharsets.ISO_8859_1);
             Matcher head = HEAD.matcher(text);
             if (head.lookingAt()) {
                 return reply.position() >= head.end() + Integer.parseInt(head.group(1));
             }
-            if (start.length == LONGEST_HEAD || text.contains("\r\n\r\n")) {
+            if (start.length == MAX_HEAD_BYTES || text.contains("\r\n\r\n")) {
                 throw new IOException("The reply is not a spectrum of known length: " + text);
             }
             return false;

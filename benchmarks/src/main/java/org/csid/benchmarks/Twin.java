@@ -7,7 +7,7 @@ public enum Twin {
     SCALAR,
     VECTOR;
 
-    /** The choice is made once in a JVM, which does here because JMH forks one for each value of a parameter. */
+    /** A JVM chooses its kernels only once. That is enough, because JMH forks a JVM for each parameter value. */
     void select() {
         System.setProperty("csid.vector", this == VECTOR ? "" : "false");
         if (VectorSupport.enabled() != (this == VECTOR)) {

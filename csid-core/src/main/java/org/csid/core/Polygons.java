@@ -8,7 +8,7 @@ import org.csid.format.Scan;
 /** Polygons, given as their corners' pairs of x and y. */
 final class Polygons {
     /** Far outside any scan, and small enough that no crossing overflows. */
-    private static final double FARTHEST_CORNER = 1e12;
+    private static final double MAX_COORDINATE = 1e12;
 
     private Polygons() {}
 
@@ -18,7 +18,7 @@ final class Polygons {
             if (corner == null || corner.length != 2) {
                 throw new BadRequestException("polygon[" + i + "] must be a pair of finite numbers, [x, y].");
             }
-            if (!(Math.abs(corner[0]) <= FARTHEST_CORNER && Math.abs(corner[1]) <= FARTHEST_CORNER)) {
+            if (!(Math.abs(corner[0]) <= MAX_COORDINATE && Math.abs(corner[1]) <= MAX_COORDINATE)) {
                 throw new BadRequestException(
                         "The corner polygon[" + i + "] is out of range, at " + corner[0] + "," + corner[1] + ".");
             }

@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
 public final class Region {
     private static final Region ALL = new Region(new Form(true, null, null, null, null));
 
-    /** The keys, of which exactly one is not null. They are primitive arrays, since a request may list a million pixels. */
+    /**
+     * The fields of the JSON form, of which exactly one is not null. They are primitive arrays, since a request may
+     * list a million pixels.
+     */
     @SuppressWarnings("ArrayRecordComponent")
     private record Form(
             @Nullable Boolean all,

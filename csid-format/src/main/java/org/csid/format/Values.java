@@ -18,7 +18,7 @@ public final class Values {
     private final int[] shape;
     private final int size;
 
-    // The values are in one of these two, and the other is empty.
+    // The values are in either {@code words} or {@code bytes}. The other is empty.
     private final long[] words;
     private final ByteBuffer bytes;
 

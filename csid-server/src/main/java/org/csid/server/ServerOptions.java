@@ -27,7 +27,7 @@ public final class ServerOptions {
     private final Path path;
     private final Choices choices;
 
-    /** Changed only before the options that hold it are made. */
+    /** Mutable, but never changed after the options that hold it are constructed. */
     private static final class Choices implements Cloneable {
         String host = "127.0.0.1";
         int port = DEFAULT_PORT;
@@ -146,7 +146,8 @@ public final class ServerOptions {
             throw new BadRequestException("Other machines can reach " + choices.host + ", so the server needs a token."
                     + " Give --token-file FILE or set CSID_TOKEN; or give --no-token to let everyone in.");
         }
-        return new Policy(new Guard(loopback, choices.token, Api::isOpen), choices.cors, choices.tls, Allowance.USUAL);
+        return new Policy(
+                new Guard(loopback, choices.token, Api::isOpen), choices.cors, choices.tls, Allowance.DEFAULT);
     }
 
     private ServerOptions with(Consumer<Choices> change) {

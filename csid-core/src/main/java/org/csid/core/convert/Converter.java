@@ -227,7 +227,7 @@ public final class Converter {
                 warnings);
     }
 
-    /** Replacing one of the originals would lose whatever the conversion does not carry over. */
+    /** Refuses to overwrite an input, which would lose whatever the conversion does not carry over. */
     private static void requireNotAmong(Inputs found, Path output) {
         if (!Files.isRegularFile(output)) {
             return;
@@ -243,7 +243,7 @@ public final class Converter {
         }
     }
 
-    /** Passes each sentence on once, from any thread. */
+    /** Collects warnings from any thread, and forwards each distinct one to the progress once. */
     private final class Warnings implements Consumer<String> {
         private final Set<String> given = Collections.synchronizedSet(new LinkedHashSet<>());
 

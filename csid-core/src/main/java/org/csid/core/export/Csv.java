@@ -24,7 +24,7 @@ import org.csid.format.Values;
 final class Csv {
     private static final int BLOCK_PIXELS = 4096;
 
-    /** A map that waits in a scratch file. */
+    /** A map that is stored in a scratch file. */
     private record Stored(ValueType type, long position) {
         Values read(FileChannel scratch, int first, int count) throws IOException {
             ByteBuffer bytes = ByteBuffer.allocate(count * type.bytes()).order(ByteOrder.LITTLE_ENDIAN);

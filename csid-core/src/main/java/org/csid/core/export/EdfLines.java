@@ -44,7 +44,7 @@ final class EdfLines {
         return warnings(cube, file.path());
     }
 
-    /** The lines gather in a hidden folder, and take their place only when all are written. */
+    /** Writes the lines to a hidden folder, and moves them into place only when all are complete. */
     List<String> write(Cube cube) {
         boolean exists = Files.isDirectory(folder);
         Path beside =

@@ -14,7 +14,7 @@ import org.csid.core.Release;
 import org.csid.core.result.Quantity;
 import org.csid.format.Values;
 
-/** A NeXus group that is being described. Nothing is computed or written until the whole file has been. */
+/** A NeXus group under construction. No values are computed or written until the whole file has been described. */
 final class Nexus {
     private final WritableGroup group;
 

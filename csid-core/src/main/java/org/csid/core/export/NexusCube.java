@@ -86,7 +86,9 @@ final class NexusCube {
         }
     }
 
-    /** One detector's cube is detector 0 of the export. A corrected cube has no dead time left to describe. */
+    /**
+     * The planes to export. A single detector becomes detector 0, and a corrected cube leaves out the dead-time planes.
+     */
     private List<Quantity> planes() {
         boolean alone = dataset.detectors().size() < scan.detectors().size();
         List<Quantity> planes = new ArrayList<>();

@@ -59,7 +59,7 @@ record ResultDescription(
         }
     }
 
-    /** The type is kept, since JSON tells neither an empty array's nor a NaN's. */
+    /** A fact with its Java type, which JSON alone does not preserve for an empty array or a NaN. */
     record Fact(String path, String type, JsonNode value) {
         Fact {
             requirePresent(path, value, FACT_TYPES.get(type));

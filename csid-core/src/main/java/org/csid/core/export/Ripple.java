@@ -18,7 +18,7 @@ final class Ripple {
 
     List<String> write(Cube cube) {
         Optional<double[]> linear = Calibrations.quadratic(cube.axis()).filter(terms -> terms[2] == 0);
-        // The description is ready before the values take their name, so that neither is left without the other.
+        // The .rpl is written before the .raw is committed, so that a failure does not leave one without the other.
         description.fill(file -> {
             file.stream().write(describe(cube, linear).getBytes(StandardCharsets.ISO_8859_1));
             file.stream().flush();

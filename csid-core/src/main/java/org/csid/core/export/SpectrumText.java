@@ -20,7 +20,7 @@ final class SpectrumText {
     private final List<String> remarks;
     private final StringBuilder text = new StringBuilder();
 
-    /** For one use. */
+    /** An instance produces one text, and must not be reused. */
     SpectrumText(NamedSpectra spectrum) {
         this.spectrum = spectrum;
         counts = spectrum.values();

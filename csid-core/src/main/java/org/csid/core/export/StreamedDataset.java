@@ -65,7 +65,7 @@ final class StreamedDataset extends WritableDatasetImpl {
     private ByteBuffer header(Content content, long position, long start) {
         int[] ones = new int[content.shape().length];
         Arrays.fill(ones, 1);
-        // jHDF describes only what it is shown, so it is shown one value of the same type and rank.
+        // jHDF derives the header from a Java array, so it is given one of the same type and rank with a single value.
         Object sample = Array.newInstance(javaType(content.type()), ones);
         long[] shape = Arrays.stream(content.shape()).asLongStream().toArray();
         List<Message> messages = new ArrayList<>();

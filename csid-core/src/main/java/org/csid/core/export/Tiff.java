@@ -28,7 +28,7 @@ import org.csid.format.Values;
  */
 final class Tiff {
     private static final byte[] PREAMBLE = {'I', 'I', 42, 0, 8, 0, 0, 0};
-    private static final long LARGEST_FILE = 0xFFFFFFFFL;
+    private static final long MAX_FILE_BYTES = 0xFFFFFFFFL;
     private static final int ENTRY_BYTES = 12;
     private static final Map<String, Double> CENTIMETRES =
             Map.of("m", 100.0, "cm", 1.0, "mm", 0.1, "um", 1e-4, "µm", 1e-4, "μm", 1e-4, "nm", 1e-7);
@@ -105,7 +105,7 @@ final class Tiff {
         long end =
                 position + head.capacity() + (long) image.size() * image.type().bytes();
         long next = end + (end & 1);
-        if (next > LARGEST_FILE) {
+        if (next > MAX_FILE_BYTES) {
             throw new BadRequestException("A TIFF file holds at most 4 GB. Write a file for each map, or use .h5.");
         }
         putLong(BaselineTIFFTagSet.TAG_STRIP_OFFSETS, position + head.capacity());

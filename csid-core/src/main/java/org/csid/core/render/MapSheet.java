@@ -12,7 +12,7 @@ import org.csid.format.Values;
 /** An overview of maps of one shape, side by side, each with its name and its colour scale. */
 final class MapSheet {
     private static final int SIDE = 384;
-    private static final int NARROWEST = 200;
+    private static final int MIN_BAR_WIDTH = 200;
     private static final int MARGIN = 16;
     private static final int CAPTION = 26;
     private static final int BAR = 10;
@@ -30,7 +30,7 @@ final class MapSheet {
         double zoom = (double) SIDE / Math.max(shape[0], shape[1]);
         width = (int) Math.max(1, Math.round(zoom * shape[1]));
         height = (int) Math.max(1, Math.round(zoom * shape[0]));
-        barWidth = Math.max(width, NARROWEST);
+        barWidth = Math.max(width, MIN_BAR_WIDTH);
         cellHeight = height + 2 * CAPTION + BAR + MARGIN;
         across = (int) Math.ceil(Math.sqrt(maps));
         picture = PlotRenderer.blank(MARGIN + across * (barWidth + MARGIN), (maps + across - 1) / across * cellHeight);

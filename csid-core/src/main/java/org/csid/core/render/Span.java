@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 /** What an axis covers. On a logarithmic axis the ends are exponents of ten. */
 record Span(double low, double high, boolean log) {
     private static final int MAX_DECADES = 10;
-    private static final int LONGEST_LABEL = 9;
+    private static final int MAX_LABEL_LENGTH = 9;
 
     record Tick(double value, String label) {}
 
@@ -36,7 +36,7 @@ record Span(double low, double high, boolean log) {
         return new Span(low - below * (high - low), high + above * (high - low), log);
     }
 
-    /** From 0 at the low end to 1 at the high end. What lies far outside is brought near, so that it can be drawn. */
+    /** From 0 at the low end to 1 at the high end. A value far outside is clamped, so that it can be drawn. */
     double position(double value) {
         double place = log ? Math.log10(Math.max(value, Double.MIN_VALUE)) : value;
         return Math.max(-1, Math.min(2, (place - low) / (high - low)));
@@ -66,7 +66,7 @@ record Span(double low, double high, boolean log) {
         if (log && plain.length() > 4) {
             return "1e" + -value.scale();
         }
-        return plain.length() <= LONGEST_LABEL
+        return plain.length() <= MAX_LABEL_LENGTH
                 ? plain
                 : value.toString().replace("E+", "e").replace('E', 'e');
     }

@@ -62,7 +62,10 @@ public final class FileSource implements ByteSource {
         return size;
     }
 
-    /** An interrupt in any thread closes a channel for all of them, so it is held back and the channel reopened. */
+    /**
+     * An interrupt in any thread would close the channel for all of them, so it is deferred, and a closed channel is
+     * reopened.
+     */
     @Override
     public void read(long position, byte[] into, int offset, int length) throws IOException {
         boolean interrupted = false;

@@ -14,7 +14,7 @@ public final class TileStores {
      * @throws org.csid.format.TooNewException if no reader knows the file's version
      */
     public static TileStore open(ByteSource source) {
-        // Every version keeps the preamble's place for its number, and the reader of the newest one refuses later ones.
+        // All versions store their number in the same place, and the newest reader refuses later versions.
         return new CsidReader(source);
     }
 }

@@ -6,7 +6,7 @@ import org.csid.core.Dataset;
 import org.csid.core.internal.scan.ScanView;
 import org.jspecify.annotations.Nullable;
 
-/** Lets the facades in other packages reach behind a {@link Dataset}, without making that part of its public API. */
+/** Gives the public classes of other packages access to a {@link Dataset}'s internal view, without making it public. */
 public final class Datasets {
     private static volatile @Nullable Function<Dataset, ScanView> views;
 

@@ -1,2 +1,2 @@
-/** The way from a public facade to what stands behind a dataset. */
+/** Internal access to the view behind a dataset. */
 package org.csid.core.internal.access;

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds decoded chunks of one size: on the heap while all stores together have room, then in a temporary file. */
 final class ChunkStore implements Closeable {
-    /** A fifth, since the collector can spend twice a large array's size on it. */
+    /**
+     * The heap left for all stores. It starts at a fifth, since a large array can cost the collector twice its size.
+     */
     private static final AtomicLong SHARED_ROOM = new AtomicLong(Heap.share(5));
 
     /** Slots are mapped many at a time, since a process may hold only some 65,000 mappings. */
@@ -95,17 +97,19 @@ final class ChunkStore implements Closeable {
         if (file != null) {
             try (FileChannel closing = file) {
                 file = null;
-                giveBackSpace(closing);
+                truncate(closing);
             }
         }
     }
 
-    /** The mappings outlive the channel until they are collected, and would hold the disk space that long. */
-    private static void giveBackSpace(FileChannel channel) {
+    /**
+     * Truncates the file. Its mappings last until they are garbage collected, and would hold the disk space until then.
+     */
+    private static void truncate(FileChannel channel) {
         try {
             channel.truncate(0);
         } catch (IOException e) {
-            // Windows cannot shorten a mapped file; there the space comes back with the collection.
+            // Windows cannot truncate a mapped file, so there the space is freed when the mappings are collected.
         }
     }
 }

@@ -23,7 +23,7 @@ public final class ChunkedArray implements NumericArray, Closeable {
         byte[] decode(int[] origin) throws IOException;
     }
 
-    /** How many values of a box will be read. A chunk of which some are never read must not wait for them. */
+    /** Counts the values of a box that will be read, so that a chunk is freed even if some of its values never are. */
     @FunctionalInterface
     public interface Demand {
         Demand ALL = (start, count) -> Arrays.stream(count).asLongStream().reduce(1, Math::multiplyExact);

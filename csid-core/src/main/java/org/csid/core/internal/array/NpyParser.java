@@ -27,7 +27,7 @@ public final class NpyParser {
         this.name = name;
     }
 
-    /** What the start of a file says. */
+    /** The parsed header. */
     public record Header(ValueType type, ByteOrder order, int[] shape, boolean fortran, int dataStart) {}
 
     public Header header() {

@@ -14,8 +14,8 @@ public final class RawFile implements Closeable {
     /** The longest span that {@link #map} serves. */
     static final int WINDOW = 1 << 30;
 
-    /** The JDK reads through a native buffer of the size asked for, and keeps it. */
-    private static final int LONGEST_READ = 1 << 20;
+    /** The JDK reads through a native buffer as large as the request and caches it, so requests are kept small. */
+    private static final int MAX_READ_BYTES = 1 << 20;
 
     private final FileChannel channel;
     private final long size;
@@ -33,7 +33,7 @@ public final class RawFile implements Closeable {
     /** Reads exactly {@code length} bytes, and leaves the buffer's position alone. */
     public void read(long position, ByteBuffer out, int offset, int length) throws IOException {
         for (int done = 0; done < length; ) {
-            int read = channel.read(out.slice(offset + done, Math.min(length - done, LONGEST_READ)), position + done);
+            int read = channel.read(out.slice(offset + done, Math.min(length - done, MAX_READ_BYTES)), position + done);
             if (read < 0) {
                 throw new EOFException("it ends before its data do");
             }

@@ -16,7 +16,10 @@ import java.util.Objects;
 import org.csid.core.Setting;
 import org.csid.format.CsidException;
 
-/** An output that appears under its name only when it is whole and on disk. Closed without a commit, it leaves nothing. */
+/**
+ * An output file that is written under a temporary name, then synced and renamed. Closing it without a commit deletes
+ * it.
+ */
 public final class AtomicFile implements Closeable {
     /** Writes through the stream, the channel or the temporary path. */
     public interface Filler {
@@ -66,7 +69,7 @@ public final class AtomicFile implements Closeable {
         }
     }
 
-    /** Makes a whole file, or nothing. */
+    /** Writes and commits a file. On failure nothing is left of it. */
     public static void write(Path target, boolean replace, Filler filler) {
         try (var file = create(target, replace)) {
             filler.fill(file);
@@ -99,13 +102,15 @@ public final class AtomicFile implements Closeable {
             if (replace) {
                 Files.move(written, target, StandardCopyOption.ATOMIC_MOVE);
             } else {
-                nameAnew(written);
+                nameWithoutReplacing(written);
             }
         });
     }
 
-    /** A move looks first and then replaces whatever has come meanwhile. A hard link refuses in one step. */
-    private void nameAnew(Path written) throws IOException {
+    /**
+     * Names the file without overwriting. A move checks and then renames, which can race; a hard link fails atomically.
+     */
+    private void nameWithoutReplacing(Path written) throws IOException {
         try {
             Files.createLink(target, written);
         } catch (IOException | UnsupportedOperationException takenOrNoLinks) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.csid.format.CsidException;
 import org.csid.format.internal.io.IoErrors;
 
-/** Puts a file's name to the cause of a failure. */
+/** Builds errors that name the file and the cause. */
 public final class FileErrors {
     private FileErrors() {}
 

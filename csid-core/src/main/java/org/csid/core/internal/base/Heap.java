@@ -2,7 +2,7 @@ package org.csid.core.internal.base;
 
 import org.csid.core.Setting;
 
-/** The heap's limit, of which each buffer that could grow with the input takes a fixed share. */
+/** The maximum heap size. Each buffer that could grow with the input is limited to a fixed share of it. */
 public final class Heap {
     private Heap() {}
 
@@ -10,12 +10,12 @@ public final class Heap {
         return Runtime.getRuntime().maxMemory();
     }
 
-    /** The limit over a divisor, in bytes. */
+    /** The maximum heap size divided by {@code divisor}, in bytes. */
     public static long share(int divisor) {
         return limit() / divisor;
     }
 
-    /** The advice, without its full stop, for work that needs so many bytes at once. */
+    /** Advice on the heap size for work that needs this many bytes at once, with no final full stop. */
     public static String advice(long neededBytes) {
         return "Raise " + Setting.HEAP + " to " + (2 * neededBytes >> 20) + "m";
     }

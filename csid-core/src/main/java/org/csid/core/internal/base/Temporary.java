@@ -21,11 +21,12 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 
 /**
- * A hidden name beside an output, for a file or a flat folder that is being written. Closing removes what has the name.
+ * A hidden temporary name beside an output, for a file or a flat folder that is being written. Closing deletes that
+ * file or folder.
  *
- * <p>The writer locks an empty file beside it, and the system drops that lock however the writer ends, so a later
- * process can tell what was abandoned. The lock has a file of its own because POSIX also drops it when the process
- * closes <em>any</em> channel to the file, as a library that is handed the path would.
+ * <p>The writer locks an empty file beside it. The operating system releases the lock however the writer ends, so a
+ * later process can tell what was abandoned. The lock is on a separate file because POSIX also releases it when the
+ * process closes <em>any</em> channel to the file, as a library that is given the path would.
  */
 public final class Temporary implements Closeable {
     /** Gives what was written its final name. */
@@ -39,8 +40,8 @@ public final class Temporary implements Closeable {
     private static final String OF_THIS_HOST = ".csid-" + Integer.toHexString(host().hashCode()) + "-";
     private static final String OF_THIS_PROCESS = OF_THIS_HOST + Long.toHexString(process()) + "-";
 
-    /** How long a name must have lain untouched where its lock alone proves nothing. */
-    private static final Duration PATIENCE = Duration.ofDays(1);
+    /** How long a file must be unmodified to count as abandoned, in cases where a free lock does not prove that. */
+    private static final Duration MIN_ABANDONED_AGE = Duration.ofDays(1);
 
     private static final Set<Temporary> OPEN = ConcurrentHashMap.newKeySet();
 
@@ -64,23 +65,26 @@ public final class Temporary implements Closeable {
         if (takes(temporary.lock)) {
             temporary.clearAbandoned(folder);
         } else {
-            // With no lock file, nobody takes the name for abandoned.
+            // Without a lock file, no other process will delete this one as abandoned.
             temporary.release();
         }
         return temporary;
     }
 
-    /** Whether a path has such a name, so that writing beside it may clear it away. */
-    public static boolean isOne(Path path) {
+    /** Whether a path has a temporary name, and so may be deleted as abandoned when an output is written beside it. */
+    public static boolean isTemporary(Path path) {
         return NAME.matcher(String.valueOf(path.getFileName())).matches();
     }
 
-    /** Clears up on Ctrl-C too. It is not for a program that finishes its outputs while it shuts down. */
+    /**
+     * Installs a shutdown hook that deletes unfinished outputs, as on Ctrl-C. Do not use it in a program that finishes
+     * its outputs during shutdown.
+     */
     public static void removeAllAtExit() {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.forEach(Temporary::close), "csid-temporary"));
     }
 
-    /** Puts a folder's names on disk. */
+    /** Syncs a folder's entries to disk. */
     public static void syncFolder(Path folder) {
         try (FileChannel channel = FileChannel.open(folder)) {
             channel.force(true);
@@ -93,7 +97,7 @@ public final class Temporary implements Closeable {
         return path;
     }
 
-    /** Never overlaps with the clearing up at exit, which could leave half a folder under its final name. */
+    /** Synchronised with the cleanup at exit, which could otherwise leave half a folder under its final name. */
     public synchronized void publish(Publisher publisher) throws IOException {
         if (closed) {
             throw new IOException("the program is ending");
@@ -137,7 +141,7 @@ public final class Temporary implements Closeable {
             for (Path file : files) {
                 String name = String.valueOf(file.getFileName());
                 // Even opening one of this process's lock files would drop its lock.
-                if (name.endsWith(LOCK) && isOne(file) && !name.startsWith(OF_THIS_PROCESS)) {
+                if (name.endsWith(LOCK) && isTemporary(file) && !name.startsWith(OF_THIS_PROCESS)) {
                     clearIfAbandoned(
                             file, file.resolveSibling(name.replace(LOCK, PART)), name.startsWith(OF_THIS_HOST));
                 }
@@ -149,7 +153,7 @@ public final class Temporary implements Closeable {
 
     private void clearIfAbandoned(Path otherLock, Path part, boolean ofThisHost) {
         try {
-            // A part is made only once its lock is held. Another host's lock may not reach this one.
+            // The part is created only after its lock is taken. A lock taken on another host may not be visible here.
             boolean begun = Files.exists(part, LinkOption.NOFOLLOW_LINKS);
             if (!Files.isRegularFile(otherLock, LinkOption.NOFOLLOW_LINKS)
                     || Files.size(otherLock) > 0
@@ -175,7 +179,10 @@ public final class Temporary implements Closeable {
     }
 
     private static boolean isOld(Path file) throws IOException {
-        return Files.getLastModifiedTime(file).toInstant().plus(PATIENCE).isBefore(Instant.now());
+        return Files.getLastModifiedTime(file)
+                .toInstant()
+                .plus(MIN_ABANDONED_AGE)
+                .isBefore(Instant.now());
     }
 
     private static boolean takes(FileChannel channel) {

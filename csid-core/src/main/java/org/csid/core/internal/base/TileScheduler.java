@@ -47,8 +47,8 @@ public final class TileScheduler {
     }
 
     /**
-     * Like the above, but each state gets a fixed share of the work, in order. Sums of floats then round alike, whatever
-     * the number of cores and their timing.
+     * Like {@link #run(int, Progress, Supplier, ObjIntConsumer)}, but each state gets a fixed share of the work, in
+     * order. Sums of floats then round the same way, whatever the number of cores and their timing.
      */
     public static <S> List<S> runInShares(int count, Progress progress, Supplier<S> newState, ObjIntConsumer<S> work) {
         int shares = Math.max(1, Math.min(SHARES, count));

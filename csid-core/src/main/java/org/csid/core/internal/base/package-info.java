@@ -1,2 +1,2 @@
-/** What all of the core stands on: the heap and scratch files, outputs that appear whole, and threads. */
+/** Utilities for the whole core: heap limits, scratch files, atomic outputs and scheduling. */
 package org.csid.core.internal.base;

@@ -13,7 +13,10 @@ import org.csid.core.internal.text.Text;
 import org.csid.core.internal.text.TextLine;
 import org.csid.format.Axis;
 
-/** A text file with the value of each channel: one row, or one column, which the channel numbers may stand before. */
+/**
+ * A text file with the axis value of each channel: one row, or one column, optionally after a column of channel
+ * numbers.
+ */
 public final class AxisFile {
     private AxisFile() {}
 

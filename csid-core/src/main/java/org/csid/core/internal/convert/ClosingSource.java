@@ -6,8 +6,8 @@ import org.csid.core.internal.source.Source;
 import org.csid.format.Scan;
 import org.csid.format.ValueType;
 
-/** A source whose closing also clears up after it. */
-record ClosingSource(Source source, Runnable clearUp) implements Source {
+/** A source that runs a cleanup action when it is closed. */
+record ClosingSource(Source source, Runnable cleanup) implements Source {
     @Override
     public Scan scan() {
         return source.scan();
@@ -40,7 +40,7 @@ record ClosingSource(Source source, Runnable clearUp) implements Source {
 
     @Override
     public Source widenedTo(ValueType type) {
-        return new ClosingSource(source.widenedTo(type), clearUp);
+        return new ClosingSource(source.widenedTo(type), cleanup);
     }
 
     @Override
@@ -48,7 +48,7 @@ record ClosingSource(Source source, Runnable clearUp) implements Source {
         try {
             source.close();
         } finally {
-            clearUp.run();
+            cleanup.run();
         }
     }
 }

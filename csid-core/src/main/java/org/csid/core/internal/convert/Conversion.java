@@ -14,7 +14,7 @@ import org.csid.format.internal.tile.RawTile;
 import org.csid.format.internal.v1.CsidWriter;
 import org.csid.format.internal.v1.TileEncoder;
 
-/** Writes a picture as a .csid file, which takes its name only when it is whole. */
+/** Writes an oriented scan as a .csid file, atomically. */
 public record Conversion(OrientedScan oriented, Codec codec, int threads) {
     /** What was written. */
     public record Written(long bytes, int missingPixels) {}

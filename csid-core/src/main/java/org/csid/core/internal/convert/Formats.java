@@ -21,7 +21,7 @@ import org.csid.format.CsidException;
 
 /** The list of readers, and the choice among them. */
 final class Formats {
-    /** The first to recognise a file reads it, so formats with a signature go before those that guess. */
+    /** The first format that recognises a file reads it, so formats with a signature come before those that guess. */
     private static final List<SourceFormat> ALL = List.of(
             new LispixFormat(),
             new EdfFormat(),
@@ -62,7 +62,10 @@ final class Formats {
                 .open(file, options);
     }
 
-    /** What is left counts only if the format states its lengths: text that lost its last digits looks whole. */
+    /**
+     * Opens a truncated compressed file, but only if its format states its lengths: text that lost its last digits
+     * would look complete.
+     */
     private static Source openCutOff(SourceFile file, ReadOptions options) throws IOException {
         var cutOff = new CutOffException("its compressed data are cut off");
         Source source;

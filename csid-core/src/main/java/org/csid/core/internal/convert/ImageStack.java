@@ -160,7 +160,7 @@ final class ImageStack implements Source {
         }
     }
 
-    /** The next read copies the images anew. */
+    /** Deletes the temporary copy. A later read makes it again. */
     @Override
     public synchronized void close() throws IOException {
         Source open = cube;

@@ -5,9 +5,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A file name split at its last run of digits, those of extensions such as {@code .h5} aside.
+ * A file name split at its last run of digits, ignoring those of an extension such as {@code .h5}.
  *
- * @param pattern the name with {@code *} for the number: the same for all files of a series, but for case
+ * @param pattern the name with {@code *} for the number: the same for all files of a series, apart from letter case
  * @param number {@link #NONE} if the name has no digits
  */
 record NumberedName(String pattern, long number) {

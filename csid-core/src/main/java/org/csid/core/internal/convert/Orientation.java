@@ -5,7 +5,7 @@ import org.csid.format.PixelSize;
 import org.csid.format.Scan;
 
 /**
- * How the lines as recorded become the picture. The steps apply in the order of these fields.
+ * How the lines as recorded become the stored image. The steps apply in the order of these fields.
  *
  * @param snake whether the odd lines were recorded backwards
  * @param shift pixels by which the odd lines move right; the scan widens, so that no spectrum falls off its edge
@@ -13,7 +13,7 @@ import org.csid.format.Scan;
 public record Orientation(boolean snake, int shift, boolean transpose, boolean flipX, boolean flipY) {
     public static final Orientation AS_RECORDED = new Orientation(false, 0, false, false, false);
 
-    /** For a pixel of the picture that a shift has left empty. */
+    /** Marks a pixel of the oriented scan that a line shift has left empty. */
     static final int NOWHERE = -1;
 
     public Scan apply(Scan recorded) {
@@ -31,12 +31,12 @@ public record Orientation(boolean snake, int shift, boolean transpose, boolean f
                 recorded.metadata());
     }
 
-    /** The number, in the order recorded, of the spectrum at a pixel of the picture. */
-    int spectrumAt(int x, int y, Scan picture) {
-        int column = flipX ? picture.columns() - 1 - x : x;
-        int row = flipY ? picture.rows() - 1 - y : y;
+    /** The number, in the order recorded, of the spectrum at a pixel of the oriented scan. */
+    int spectrumAt(int x, int y, Scan oriented) {
+        int column = flipX ? oriented.columns() - 1 - x : x;
+        int row = flipY ? oriented.rows() - 1 - y : y;
         int line = transpose ? column : row;
-        int length = (transpose ? picture.rows() : picture.columns()) - Math.abs(shift);
+        int length = (transpose ? oriented.rows() : oriented.columns()) - Math.abs(shift);
         boolean odd = line % 2 == 1;
         int along = (transpose ? row : column) - Math.max(0, odd ? shift : -shift);
         if (along < 0 || along >= length) {

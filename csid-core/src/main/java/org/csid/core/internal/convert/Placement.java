@@ -18,7 +18,7 @@ import org.csid.format.Scan;
 record Placement(Grid grid, int[] starts) {
     private static final int MAX_LISTED = 10;
 
-    /** A few missing files are an accident; this many, and more than are there, is another way of numbering. */
+    /** If more files are missing than this, and than are present, the files' numbers are not line numbers. */
     private static final int MANY_MISSING = 16;
 
     static Placement ofOne(String name, Scan scan, int present, Optional<Grid> shape, Consumer<String> warnings) {
@@ -67,7 +67,10 @@ record Placement(Grid grid, int[] starts) {
         return new Placement(grid, starts);
     }
 
-    /** With just enough spectra for the shape, neither the files' numbers nor their lengths need be regular. */
+    /**
+     * Places the files' spectra end to end. When they just fill the shape, the files' numbers and lengths may be
+     * irregular.
+     */
     private static Placement endToEnd(List<Survey.Entry> entries, Grid grid) {
         requireRoom(grid, grid.pixels(), "the series");
         int[] starts = new int[entries.size()];

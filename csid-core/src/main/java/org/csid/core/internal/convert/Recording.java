@@ -16,9 +16,11 @@ import org.csid.format.Scan;
 import org.csid.format.internal.tile.RawTile;
 import org.jspecify.annotations.Nullable;
 
-/** The spectra of a scan in the order recorded, be they in one source or in a series of files with gaps. */
+/** The spectra of a scan in the order recorded, from one source or from a series of files that may have gaps. */
 public final class Recording implements AutoCloseable {
-    /** A strip's line files with room to spare; a series with a file for each pixel goes through many more. */
+    /**
+     * Enough for all the line files of one strip. A series with a file for each pixel has to close and reopen files.
+     */
     private static final int MAX_OPEN_FILES = 32;
 
     private static final int LINES_OF_A_STRIP = 16;
@@ -81,7 +83,7 @@ public final class Recording implements AutoCloseable {
         try {
             source.close();
         } catch (IOException e) {
-            // It was only read, so nothing is lost.
+            // The file was only read, so a failure to close it loses nothing.
         }
     }
 
@@ -130,7 +132,7 @@ public final class Recording implements AutoCloseable {
         }
     }
 
-    /** One thread's way into the recording. It keeps the files that it last read open, until it is closed. */
+    /** Reads the recording on one thread. It keeps the most recently read files open until it is closed. */
     final class Cursor implements AutoCloseable {
         private final Map<Integer, Source> open = new LinkedHashMap<>(2 * MAX_OPEN_FILES, 0.75f, true);
 

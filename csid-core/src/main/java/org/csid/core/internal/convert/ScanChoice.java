@@ -17,7 +17,7 @@ import org.csid.core.internal.unpack.Unpacker;
 import org.csid.format.BadRequestException;
 import org.csid.format.CsidException;
 
-/** Tells the one scan among some files from the strays around it. */
+/** Picks the scan to convert from among some files, and leaves out the unrelated ones. */
 record ScanChoice(List<InputFile> files, Unpacker unpacker, Consumer<String> warnings) {
     private static final int MAX_LISTED = 6;
 
@@ -25,7 +25,7 @@ record ScanChoice(List<InputFile> files, Unpacker unpacker, Consumer<String> war
     private static final Pattern COPY =
             Pattern.compile("(?i).*(~|\\.(bak|old|orig|part|tmp)|([ _-]copy( \\S+)?| \\((\\d+|\\*)\\))(\\.\\w+)+)");
 
-    /** The user named each file, so none is a stray. */
+    /** Takes all the files, because the user named each of them. */
     ScanCandidate ofAll() {
         List<ScanCandidate> found = candidates(files, true);
         if (found.size() > 1) {
@@ -68,7 +68,10 @@ record ScanChoice(List<InputFile> files, Unpacker unpacker, Consumer<String> war
         return longest;
     }
 
-    /** Any log or list of positions passes for columns, so those yield to all but a lone text spectrum, such as a sum. */
+    /**
+     * Drops plain tables, since any log or list of positions parses as one. They are kept if the only other candidates
+     * are single text spectra, such as a sum.
+     */
     private List<ScanCandidate> withoutStrayTables(List<ScanCandidate> found) {
         Predicate<ScanCandidate> isTable = other -> other.format().equals(TextFormat.COLUMNS.name());
         List<ScanCandidate> tables = found.stream().filter(isTable).toList();

@@ -17,10 +17,10 @@ import org.csid.format.Plane;
 import org.csid.format.Scan;
 
 /**
- * What the files of a series say about themselves. It is gathered first, so that a bad file is refused before any
- * work is done.
+ * The descriptions of all files of a series. They are read first, so that a bad file is refused before any work is
+ * done.
  *
- * @param first the first file's description, whose calibration and metadata stand for the whole scan
+ * @param first the first file's description, whose calibration and metadata are used for the whole scan
  */
 record Survey(Scan first, List<Entry> entries) {
     /** @param present fewer than {@code declared} only in the last file */
@@ -107,7 +107,7 @@ record Survey(Scan first, List<Entry> entries) {
         return true;
     }
 
-    /** The file to blame is one of the minority, even if it comes first. */
+    /** Refuses files of mixed kinds. The error names one of the less common kind, even if it is the first file. */
     private static void requireOneKind(Map<String, List<Part>> byKind) {
         if (byKind.size() > 1) {
             List<Map.Entry<String, List<Part>>> kinds = new ArrayList<>(byKind.entrySet());

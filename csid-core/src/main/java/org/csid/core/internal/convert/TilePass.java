@@ -15,7 +15,7 @@ import org.csid.format.internal.tile.RawTile;
 import org.csid.format.internal.tile.TileGrid;
 
 /**
- * One pass over the raw tiles of a oriented, on all cores.
+ * One pass over the raw tiles of an oriented scan, on all cores.
  *
  * <p>A thread takes a strip, keeps its line files open and reads them a tile at a time, so it holds one raw tile
  * however wide the scan is. Strips are taken in order. The threads are not the ones that queries share, because they
@@ -53,7 +53,7 @@ final class TilePass {
     }
 
     /**
-     * Gives each tile, with its number, to a consumer of the reading thread's own, and throws the first failure.
+     * Passes each tile and its number to the consumer of the thread that read it, and throws the first failure.
      *
      * @param onFailure wakes any consumer that is waiting for another
      */
@@ -104,7 +104,7 @@ final class TilePass {
         progress.report((double) ++tilesDone / grid.tiles());
     }
 
-    /** The output must not be closed under a thread that is still writing, so an interrupt only waits its turn. */
+    /** Keeps waiting if interrupted, since the output must not be closed while a thread is still writing to it. */
     private static void join(Thread thread) {
         boolean interrupted = false;
         while (thread.isAlive()) {

@@ -80,11 +80,11 @@ record XiaSet(XiaName name, Map<Integer, Series> elements, Optional<Series> stat
     private static Map<String, InputFile> monitors(XiaName name, Collection<XiaName> all, List<InputFile> around) {
         Map<String, InputFile> monitors = new TreeMap<>();
         for (InputFile file : around) {
-            // "map_b_i0" is the i0 of map_b, if there is such a scan, and not the b_i0 of map.
-            boolean anothers = all.stream()
+            // The longest prefix wins: if there is a scan map_b, "map_b_i0" is its monitor i0, not map's monitor b_i0.
+            boolean belongsToOtherScan = all.stream()
                     .anyMatch(other -> other.prefix().length() > name.prefix().length()
                             && other.monitor(file.entry()).isPresent());
-            if (!anothers) {
+            if (!belongsToOtherScan) {
                 name.monitor(file.entry()).ifPresent(counter -> monitors.put(counter, file));
             }
         }

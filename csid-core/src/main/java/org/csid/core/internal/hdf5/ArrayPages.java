@@ -2,9 +2,9 @@ package org.csid.core.internal.hdf5;
 
 import org.jspecify.annotations.Nullable;
 
-/** A long block of a fixed or extensible array is cut into pages, and a bitmap says which of them were written. */
+/** The paging of a fixed or extensible array: a long block is cut into pages, and a bitmap marks the written ones. */
 record ArrayPages(DiskFile file, int entryBytes, int pageEntries) {
-    /** None if so few entries are stored in the block itself. */
+    /** The number of pages; 0 if there are so few entries that the block stores them directly. */
     int count(long entries) {
         return entries > pageEntries ? Math.toIntExact((entries - 1) / pageEntries + 1) : 0;
     }
@@ -24,7 +24,7 @@ record ArrayPages(DiskFile file, int entryBytes, int pageEntries) {
         return entry(file.checkedBlock(address, length, ""), number % pageEntries);
     }
 
-    /** One of the entries that follow. */
+    /** Reads the entry with this number, counted from the current position of {@code entries}. */
     ChunkIndex.@Nullable Entry entry(Fields entries, long number) {
         return ChunkIndex.Entry.read(entries.skip(Math.toIntExact(number * entryBytes)), entryBytes, file);
     }

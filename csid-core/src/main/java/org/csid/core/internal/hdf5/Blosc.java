@@ -12,7 +12,7 @@ final class Blosc {
     private static final int UNSPLIT = 0x10;
     private static final int HEADER_BYTES = 16;
     private static final int MAX_STREAMS = 16;
-    private static final int SHORTEST_STREAM = 128;
+    private static final int MIN_STREAM_BYTES = 128;
 
     private Blosc() {}
 
@@ -30,7 +30,7 @@ final class Blosc {
         }
         Compressor codec = codec(flags >> 5);
         boolean split =
-                (flags & UNSPLIT) == 0 && valueBytes <= MAX_STREAMS && blockBytes / valueBytes >= SHORTEST_STREAM;
+                (flags & UNSPLIT) == 0 && valueBytes <= MAX_STREAMS && blockBytes / valueBytes >= MIN_STREAM_BYTES;
         byte[] block = new byte[blockBytes];
         for (int number = 0, done = 0; done < size; number++) {
             int length = Math.min(blockBytes, size - done);

@@ -2,7 +2,7 @@ package org.csid.core.internal.hdf5;
 
 import java.io.IOException;
 
-/** A link leads nowhere. Unlike damage, that says nothing against the rest of the file. */
+/** A link whose target is missing. Unlike damage, this does not mean that the rest of the file is unreliable. */
 final class BrokenLinkException extends IOException {
     private static final long serialVersionUID = 1;
 

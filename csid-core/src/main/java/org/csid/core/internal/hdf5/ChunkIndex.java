@@ -59,7 +59,10 @@ interface ChunkIndex {
         };
     }
 
-    /** Arrays number their chunks by the maximum shape, with an unlimited axis as the slowest. */
+    /**
+     * The strides by which array indexes number their chunks. They follow the maximum shape, with an unlimited axis
+     * slowest.
+     */
     private static long[] steps(int[] chunkShape, long[] maxShape) {
         long[] steps = new long[maxShape.length];
         long step = 1;

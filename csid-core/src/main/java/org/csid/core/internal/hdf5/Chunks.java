@@ -11,7 +11,10 @@ final class Chunks {
     /** Decoding holds a chunk about three times over, on each thread. */
     private static final long MAX_CHUNK_BYTES = Math.min(1L << 30, Heap.share(8));
 
-    /** The file's size bounds the chunks that were written, but nothing bounds the others. */
+    /**
+     * Limits the search for unwritten chunks, whose number, unlike that of written ones, the file's size does not
+     * bound.
+     */
     private static final int MAX_COUNTED_GAPS = 1_000_000;
 
     private final DiskFile file;

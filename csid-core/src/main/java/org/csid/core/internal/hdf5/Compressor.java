@@ -6,7 +6,7 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import net.jpountz.lz4.LZ4Factory;
 
-/** The compressors that filters are built on. Damaged input is an unchecked failure. */
+/** The compressors that filters are built on. Damaged input throws an unchecked exception. */
 enum Compressor {
     ZLIB,
     LZ4,
@@ -50,7 +50,7 @@ enum Compressor {
         try {
             inflater.setInput(in, from, length);
             int size = inflater.inflate(out, to, room);
-            // The stream's checksum is read only once there is room to go on.
+            // The inflater reads the trailing checksum only if it has room for more output.
             Fields.require(inflater.finished() || (inflater.inflate(new byte[1]) == 0 && inflater.finished()));
             return size;
         } catch (DataFormatException e) {

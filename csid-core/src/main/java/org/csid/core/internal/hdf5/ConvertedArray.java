@@ -14,7 +14,10 @@ record ConvertedArray(NumericArray stored, ValueType type, Conversion conversion
         long apply(long word) throws IOException;
     }
 
-    /** A source in the type of its virtual dataset. HDF5 would clip or round a value that does not fit; this refuses. */
+    /**
+     * Converts a source to the type of its virtual dataset. A value that does not fit is an error, where HDF5 would
+     * clip or round it.
+     */
     static NumericArray of(NumericArray source, ValueType to, String path) {
         ValueType from = source.type();
         if (from == to) {
@@ -29,7 +32,7 @@ record ConvertedArray(NumericArray stored, ValueType type, Conversion conversion
             };
             double result = to.toDouble(converted);
             boolean same = value == result && (Math.abs(value) < 0x1p53 || isSame(from, word, to, converted));
-            // Between floats, rounding is what the narrower type asks for.
+            // Rounding is allowed from one float type to a narrower one.
             boolean rounded = from.isFloat() && to.isFloat() && Double.isFinite(value) == Double.isFinite(result);
             if (!same && !rounded) {
                 throw new IOException(path + " holds the value " + value + ", which the type " + to

@@ -81,17 +81,17 @@ final class DiskFile implements HdfBackingStorage {
         return fields(readBufferFromAddress(address, length));
     }
 
-    /** A block of an index that has no checksum, placed after its signature. */
+    /** Reads an index block that has no checksum. The result is positioned after the signature. */
     Fields block(long address, int length, String signature) {
         return after(signature, blocks.get(this, address, length, () -> readBufferFromAddress(address, length)));
     }
 
-    /** A block of an index that a checksum follows, placed after its signature. */
+    /** Reads an index block and verifies the checksum that follows it. The result is positioned after the signature. */
     Fields checkedBlock(long address, int length, String signature) {
         return after(signature, blocks.get(this, address, length, () -> checked(address, length)));
     }
 
-    /** Bytes that their checksum follows. */
+    /** Reads some bytes and verifies the checksum that follows them. */
     ByteBuffer checked(long address, int length) {
         ByteBuffer bytes = readBufferFromAddress(address, length + CHECKSUM_BYTES);
         ChecksumUtils.validateChecksum(bytes);

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
-/** Reads the little-endian fields of an HDF5 structure in order. Reading past its end is an unchecked failure. */
+/** Reads the little-endian fields of an HDF5 structure in order. Reading past its end throws an unchecked exception. */
 final class Fields {
     /** An address with every bit set, which points nowhere; also a length without limit. */
     static final long UNDEFINED = -1;
@@ -82,7 +82,7 @@ final class Fields {
         return bytes.remaining();
     }
 
-    /** Fails, as reading past the end does, where a structure contradicts the specification. */
+    /** Throws the same exception as reading past the end does, for a structure that contradicts the specification. */
     static void require(boolean holds) {
         if (!holds) {
             throw new IllegalStateException("malformed HDF5 structure");

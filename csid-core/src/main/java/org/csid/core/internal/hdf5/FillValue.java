@@ -39,7 +39,7 @@ record FillValue(ValueType type, long word) {
         slab.copyFrom(value, 0, new long[slab.count().length], type.bytes());
     }
 
-    /** What becomes of values that are missing, to end a warning. */
+    /** The end of a warning, which says how the missing values are treated. */
     String consequence(boolean countsAsData) {
         double value = type.toDouble(word);
         String text = type.isFloat() || Math.abs(value) >= 0x1p53 ? Double.toString(value) : Long.toString(word);

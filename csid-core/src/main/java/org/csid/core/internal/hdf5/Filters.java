@@ -63,7 +63,7 @@ final class Filters {
         return stages.isEmpty();
     }
 
-    /** More than any filter makes of a chunk. A damaged size is thus caught before it is allocated. */
+    /** An upper bound on a filtered chunk's size, by which a damaged size is caught before it is allocated. */
     int mostBytes() {
         return chunkBytes + chunkBytes / 2 + 4096;
     }

@@ -98,7 +98,7 @@ public final class Hdf5Node {
             Optional<ObjectHeader> root = file.linkedRoot(header.file(), link.file());
             return root.isEmpty() ? root : target(root.get(), link.path(), depth);
         } catch (IOException e) {
-            // The file of another detector may be damaged, and the one that is wanted sound.
+            // Only a warning: the damaged file may be another detector's, and the requested one intact.
             file.warn("In the HDF5 input, a link cannot be followed: " + e.getMessage() + ".");
             return Optional.empty();
         }
@@ -114,7 +114,7 @@ public final class Hdf5Node {
         }
     }
 
-    /** A dataset that this virtual one draws on, if it is there. The file "." is this one's own. */
+    /** A source dataset of this virtual dataset, if it exists. The file name "." means this dataset's own file. */
     Optional<StoredDataset> source(String fileName, String datasetPath) throws IOException {
         boolean own = fileName.equals(".");
         Optional<ObjectHeader> root =

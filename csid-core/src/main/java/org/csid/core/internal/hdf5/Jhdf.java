@@ -3,7 +3,7 @@ package org.csid.core.internal.hdf5;
 import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.IOException;
 
-/** Turns a parser's unchecked failures, of which a damaged file can raise any kind, into a cause that a user can read. */
+/** Turns jHDF's unchecked exceptions, which can be of any kind for a damaged file, into readable errors. */
 final class Jhdf {
     @FunctionalInterface
     interface Call<T> {

@@ -55,7 +55,7 @@ sealed interface Link {
         index.getRecords().forEach(entry -> add(file.fields(heap.getId(entry.getId())), links));
     }
 
-    /** jHDF's parser takes the target of a soft link for ASCII. */
+    /** Parsed here because jHDF decodes the target of a soft link as ASCII. */
     private static void add(Fields message, Map<String, Link> links) {
         Fields.require(message.u8() == 1);
         int flags = message.u8();

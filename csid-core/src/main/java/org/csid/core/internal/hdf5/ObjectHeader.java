@@ -111,7 +111,10 @@ final class ObjectHeader {
         return bodies(type).stream().findFirst().map(file::fields);
     }
 
-    /** The first message of a type, as jHDF parses it. Most of its parsers are public only behind a prefix. */
+    /**
+     * The first message of a type, parsed by jHDF. Most of its parsers can be reached only through a method that
+     * expects a message header, so one is prepended.
+     */
     <T extends Message> Optional<T> parsed(int type, Class<T> kind) {
         return bodies(type).stream().findFirst().map(body -> {
             ByteBuffer prefixed = ByteBuffer.allocate(4 + body.remaining()).order(ByteOrder.LITTLE_ENDIAN);

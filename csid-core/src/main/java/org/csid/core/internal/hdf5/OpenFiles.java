@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.csid.core.internal.array.RawFile;
 
-/** Keeps only the files last used open, since a virtual dataset may draw on thousands. */
+/** Keeps only the most recently used files open, since a virtual dataset may have thousands of sources. */
 final class OpenFiles implements Closeable {
     @FunctionalInterface
     interface Use {

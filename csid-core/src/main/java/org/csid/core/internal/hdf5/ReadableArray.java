@@ -5,7 +5,7 @@ import org.csid.core.internal.array.NumericArray;
 import org.csid.core.internal.array.Slab;
 import org.csid.format.ValueType;
 
-/** An array put together from a way to read it and a way to tell what was written. */
+/** An array made of two functions: one reads values, and one tells whether a box was written. */
 record ReadableArray(ValueType type, int[] lengths, Reader reader, Coverage coverage) implements NumericArray {
     @FunctionalInterface
     interface Reader {

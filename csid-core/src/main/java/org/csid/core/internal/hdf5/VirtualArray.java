@@ -7,7 +7,9 @@ import org.csid.core.internal.array.NumericArray;
 import org.csid.core.internal.array.Slab;
 import org.csid.format.ValueType;
 
-/** A virtual dataset's values: those of its pieces, the later over the earlier, and elsewhere its fill value. */
+/**
+ * A virtual dataset's values. A later piece overwrites an earlier one, and the fill value stands where there is none.
+ */
 final class VirtualArray implements NumericArray {
     private static final ByteBuffer NOWHERE = ByteBuffer.allocate(0);
 

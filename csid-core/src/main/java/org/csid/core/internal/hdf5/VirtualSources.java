@@ -17,7 +17,7 @@ import org.csid.core.internal.array.NumericArray;
 /** Finds the sources of a virtual dataset, and with them its shape and what is missing from it. */
 final class VirtualSources {
     /** HDF5 ends a numbered series at its first missing file, and would drop the later ones unnoticed. */
-    private static final int LONGEST_GAP = 16;
+    private static final int MAX_MISSING_FILES = 16;
 
     private static final int MAX_LISTED = 5;
 
@@ -57,7 +57,7 @@ final class VirtualSources {
     private void addSeries(Mapping mapping) throws IOException {
         Fields.require(!name(mapping, 0).equals(name(mapping, 1)));
         int blocks = 0;
-        for (int block = 0; block <= blocks + LONGEST_GAP; block++) {
+        for (int block = 0; block <= blocks + MAX_MISSING_FILES; block++) {
             blocks = source(mapping, block).isPresent() ? block + 1 : blocks;
         }
         if (blocks == 0) {
@@ -104,7 +104,7 @@ final class VirtualSources {
         }
     }
 
-    /** All of a source, which an aborted scan leaves shorter along its first axis than was planned. */
+    /** Selects a whole source at its planned size. After an aborted scan the source is shorter along its first axis. */
     private static Hyperslab whole(int[] extent, long wanted) {
         int[] planned = extent.clone();
         long layer = StoredDataset.sizeOf(extent) / extent[0];

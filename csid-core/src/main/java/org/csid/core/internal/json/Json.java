@@ -29,15 +29,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one JSON mapper. It refuses a key that is unknown or repeated, a fraction for a whole number, and anything after
- * the value. A choice is known in any case and with any joints, so {@code pseudo_voigt}, {@code pseudo-voigt} and {@code
- * pseudoVoigt} are one.
+ * the value. Enum names ignore case, underscores and hyphens, so {@code pseudo_voigt}, {@code pseudo-voigt} and
+ * {@code pseudoVoigt} are the same.
  */
 public final class Json {
     private static final int MAX_DEPTH = 32;
 
     private Json() {}
 
-    /** Made at its first use, since a command that reads no JSON should not pay for it. */
+    /** Holds the mapper, so that it is built on first use and a command that reads no JSON starts faster. */
     private static final class Holder {
         static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                         .streamReadConstraints(StreamReadConstraints.builder()
@@ -69,7 +69,7 @@ public final class Json {
         return JsonNodeFactory.instance.arrayNode();
     }
 
-    /** The spellings of an enum's constants that are written. */
+    /** The names of an enum's constants, as they are written in JSON. */
     public static List<String> choicesOf(Class<?> type) {
         return Arrays.stream(type.getEnumConstants())
                 .map(constant -> mapper().valueToTree(constant).asText())

@@ -27,7 +27,7 @@ final class JsonChoices extends JsonDeserializer<Object> {
             @Override
             public JsonDeserializer<?> modifyEnumDeserializer(
                     DeserializationConfig config, JavaType type, BeanDescription bean, JsonDeserializer<?> usual) {
-                // An enum that spells its own names reads them too.
+                // An enum with @JsonValue keeps Jackson's own deserialiser.
                 return bean.findJsonValueAccessor() == null ? new JsonChoices(type.getRawClass()) : usual;
             }
         });

@@ -1,2 +1,2 @@
-/** The one strict JSON mapper, with its failures in words. */
+/** The shared strict JSON mapper, which turns Jackson's failures into readable errors. */
 package org.csid.core.internal.json;

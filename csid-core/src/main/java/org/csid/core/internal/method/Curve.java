@@ -17,7 +17,7 @@ import org.csid.format.Values;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Curve(double[] x, double[] y, String unit, Map<String, String> metadata) {
-    /** Turns a descending axis round, and refuses disorder and NaN. */
+    /** Reverses a descending axis. Refuses an unordered axis and values that are not finite. */
     public static Curve of(double[] x, double[] y, String unit) {
         return of(x, y, unit, Map.of());
     }

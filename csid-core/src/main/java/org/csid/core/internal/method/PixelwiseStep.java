@@ -1,7 +1,7 @@
 package org.csid.core.internal.method;
 
-/** A step that treats each pixel of a cube on its own. */
+/** A step that processes each pixel of a cube independently. */
 public interface PixelwiseStep extends Step {
-    /** Settles what all pixels share, such as the edge, from the cube's mean spectrum after the steps before. */
+    /** Determines what all pixels share, such as the edge, from the cube's mean spectrum after the preceding steps. */
     PixelFunction prepare(Curve mean);
 }

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
-/** The usable pixels of a cube, after the steps before. Every pass reads the file and repeats those steps. */
+/** The usable spectra of a cube, after the preceding steps. Every pass reads the file and repeats those steps. */
 public interface Spectra {
-    /** Up to 256 spectra, of which the i-th is that of pixel {@code y * columns + x = pixels[i]}. They are reused. */
+    /**
+     * Up to 256 spectra. The i-th belongs to pixel number {@code pixels[i] = y * columns + x}. The arrays are reused.
+     */
     @SuppressWarnings("ArrayRecordComponent")
     record Block(int count, int[] pixels, double[][] spectra) {}
 
@@ -20,7 +22,10 @@ public interface Spectra {
     /** Whether the values are counts as they were stored. */
     boolean areCounts();
 
-    /** One pass, as the part of the progress between two fractions. Each thread's state is returned, for merging. */
+    /**
+     * Visits every block once, reporting progress between {@code from} and {@code to}. Returns each thread's state, for
+     * merging.
+     */
     <S> List<S> pass(double from, double to, Supplier<S> newState, BiConsumer<S, Block> work);
 
     /** Spectra in memory, row after row. */

@@ -12,7 +12,7 @@ import org.csid.format.internal.v1.Salvage;
 /** Decodes all that is left of a file, to learn what is lost before anything is written. */
 final class Assessment {
     private final Salvage file;
-    private final RepairSelection wanted;
+    private final RepairSelection selection;
     private final BitSet tiles = new BitSet();
 
     private int lostPixels;
@@ -20,13 +20,13 @@ final class Assessment {
     private int spared;
     private boolean exact = true;
 
-    private Assessment(Salvage file, RepairSelection wanted) {
+    private Assessment(Salvage file, RepairSelection selection) {
         this.file = file;
-        this.wanted = wanted;
+        this.selection = selection;
     }
 
-    static Losses of(Salvage file, RepairSelection wanted, Progress progress) {
-        var found = new Assessment(file, wanted);
+    static Losses of(Salvage file, RepairSelection selection, Progress progress) {
+        var found = new Assessment(file, selection);
         TileScheduler.run(file.grid().tiles(), progress, () -> file.new Tiles(), found::check);
         Map<String, BitSet> strips = found.lostStrips();
         return new Losses(
@@ -50,7 +50,7 @@ final class Assessment {
         }
         var sink = new PixelTotals(file.scan().valueType());
         var hit = new BitSet();
-        for (int detector : wanted.detectors()) {
+        for (int detector : selection.detectors()) {
             hit.set(detector, !reader.read(tile, detector, sink));
         }
         synchronized (this) {
@@ -61,14 +61,14 @@ final class Assessment {
 
                 lostPixels += measured;
                 exact &= missing.isPresent();
-                spared += hit.cardinality() < wanted.detectors().size() ? 1 : 0;
+                spared += hit.cardinality() < selection.detectors().size() ? 1 : 0;
             }
         }
     }
 
     private Map<String, BitSet> lostStrips() {
         var strips = new LinkedHashMap<String, BitSet>();
-        for (int plane : wanted.planes()) {
+        for (int plane : selection.planes()) {
             for (int strip = 0; strip < file.grid().down(); strip++) {
                 if (file.readPlane(plane, strip).isEmpty()) {
                     strips.computeIfAbsent(file.scan().planes().get(plane).name(), name -> new BitSet())

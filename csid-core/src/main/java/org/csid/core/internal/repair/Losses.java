@@ -10,10 +10,10 @@ import org.csid.format.Rectangle;
 import org.csid.format.internal.tile.TileGrid;
 
 /**
- * What a damaged file can no longer give. Its index, total counts and summary spectra are not listed, as they follow
- * from the tiles.
+ * What has been lost from a damaged file. Its index, total counts and summary spectra are not listed, as they can be
+ * rebuilt from the tiles.
  *
- * @param tiles those that held measured pixels, or may have, and of which any wanted detector is lost
+ * @param tiles those that held measured pixels, or may have, and of which any selected detector is lost
  * @param pixels how many measured pixels those tiles held; an upper bound unless {@code exact}
  * @param keptPixels how many measured pixels are intact
  * @param spared how many of the lost tiles still have an intact detector

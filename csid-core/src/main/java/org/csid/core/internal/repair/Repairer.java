@@ -28,22 +28,22 @@ public final class Repairer {
 
     private final String name;
     private final Salvage file;
-    private final RepairSelection wanted;
+    private final RepairSelection selection;
     private final Losses losses;
 
     /** @param detector the only one to save, if not all */
     Repairer(ByteSource source, OptionalInt detector, Progress progress) {
         name = source.name();
         file = new Salvage(source);
-        wanted = detector.isPresent()
+        selection = detector.isPresent()
                 ? RepairSelection.detector(file.scan(), detector.getAsInt())
                 : RepairSelection.all(file.scan());
         try {
-            Capacity.require(wanted.scan());
+            Capacity.require(selection.scan());
         } catch (CsidException e) {
             throw FileErrors.reading(name, e);
         }
-        losses = Assessment.of(file, wanted, progress);
+        losses = Assessment.of(file, selection, progress);
     }
 
     /** Finds what a repair would lose, and writes nothing. */
@@ -61,7 +61,7 @@ public final class Repairer {
             if (Files.exists(output) && Files.isSameFile(damaged, output)) {
                 throw new BadRequestException(output + " is the damaged file itself. Name another output.");
             }
-            if (Temporary.isOne(damaged.toRealPath())) {
+            if (Temporary.isTemporary(damaged.toRealPath())) {
                 throw new BadRequestException(damaged
                         + " is a temporary file, which the next output beside it clears away. Rename it first.");
             }
@@ -87,6 +87,6 @@ public final class Repairer {
                                     + Setting.DETECTOR);
         }
         return new Conversion(
-                OrientedScan.asRecorded(Recording.of(name, new SalvagedSource(file, wanted, losses))), file.codec());
+                OrientedScan.asRecorded(Recording.of(name, new SalvagedSource(file, selection, losses))), file.codec());
     }
 }

@@ -16,25 +16,26 @@ import org.csid.format.internal.v1.Salvage;
 /** The intact part of a damaged file, as the input of a conversion. Each thread holds one tile and one strip's planes. */
 final class SalvagedSource implements Source {
     private final Salvage file;
-    private final RepairSelection wanted;
+    private final RepairSelection selection;
     private final Losses losses;
     private final TileGrid grid;
     private final int spectrumBytes;
 
-    /** Unlike a thread-local, this goes when the source does. */
+    /** Not a ThreadLocal, so that the cursors are freed together with the source. */
     private final Map<Thread, Cursor> cursors = new ConcurrentHashMap<>();
 
-    SalvagedSource(Salvage file, RepairSelection wanted, Losses losses) {
+    SalvagedSource(Salvage file, RepairSelection selection, Losses losses) {
         this.file = file;
-        this.wanted = wanted;
+        this.selection = selection;
         this.losses = losses;
         grid = file.grid();
-        spectrumBytes = wanted.scan().channels() * wanted.scan().valueType().bytes();
+        spectrumBytes =
+                selection.scan().channels() * selection.scan().valueType().bytes();
     }
 
     @Override
     public Scan scan() {
-        return wanted.scan();
+        return selection.scan();
     }
 
     @Override
@@ -70,7 +71,7 @@ final class SalvagedSource implements Source {
         return cursors.computeIfAbsent(Thread.currentThread(), thread -> new Cursor());
     }
 
-    /** Going on would lose more than was reported. */
+    /** The error for a file that changed after the assessment. Continuing would lose more than was reported. */
     private static IOException changed() {
         return new IOException(
                 "a part of it that was intact no longer is. Copy it to another disk, and repair the copy");
@@ -78,9 +79,10 @@ final class SalvagedSource implements Source {
 
     private final class Cursor {
         private final Salvage.Tiles reader = file.new Tiles();
-        private final ByteBuffer[] spectra = new ByteBuffer[wanted.detectors().size()];
+        private final ByteBuffer[] spectra =
+                new ByteBuffer[selection.detectors().size()];
         private final BitSet decoded = new BitSet();
-        private final long[][] planes = new long[wanted.planes().size()][];
+        private final long[][] planes = new long[selection.planes().size()][];
         private BitSet missing = new BitSet();
         private int tile = -1;
         private int strip = -1;
@@ -96,7 +98,8 @@ final class SalvagedSource implements Source {
                     missing = new BitSet();
                     missing.set(0, TileGrid.LANES);
                 } else {
-                    // If the mask has gone since the assessment, so has the tile, and decoding it says so.
+                    // If the mask has become unreadable since the assessment, so has the tile, and decoding it will
+                    // fail.
                     missing = file.missing(tile).orElseGet(BitSet::new);
                 }
             }
@@ -111,7 +114,7 @@ final class SalvagedSource implements Source {
             if (!decoded.get(detector)) {
                 var sink =
                         new ToSpectra(scan().valueType(), grid.bounds(tile).pixels(), spectrumBytes, spectra[detector]);
-                if (!reader.read(tile, wanted.detectors().get(detector), sink)) {
+                if (!reader.read(tile, selection.detectors().get(detector), sink)) {
                     throw changed();
                 }
                 decoded.set(detector);
@@ -122,7 +125,7 @@ final class SalvagedSource implements Source {
         /** A lost plane is an empty array. */
         long[][] planes(int nextStrip) throws IOException {
             for (int i = 0; nextStrip != strip && i < planes.length; i++) {
-                int plane = wanted.planes().get(i);
+                int plane = selection.planes().get(i);
                 BitSet lost =
                         losses.strips().get(file.scan().planes().get(plane).name());
                 planes[i] = lost != null && lost.get(nextStrip)

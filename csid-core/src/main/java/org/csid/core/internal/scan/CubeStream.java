@@ -13,7 +13,7 @@ import org.csid.format.internal.tile.TileGrid;
  * several times, a few rows each time.
  */
 public final class CubeStream {
-    /** Takes whole spectra from one row, little-endian, in a buffer that is only lent. */
+    /** Receives whole spectra from one row, little-endian. The buffer is valid only during the call. */
     public interface Sink {
         void accept(int x, int y, ByteBuffer spectra) throws IOException;
     }

@@ -17,7 +17,7 @@ final class CursorPool {
         this.store = store;
     }
 
-    /** Lends a cursor for the length of a call. */
+    /** Runs some work with a pooled cursor, which the work must not keep. */
     void use(Consumer<TileCursor> work) {
         TileCursor cursor;
         synchronized (idle) {

@@ -12,7 +12,7 @@ import org.csid.format.Scan;
 import org.csid.format.internal.tile.TileGrid;
 import org.csid.format.internal.tile.TileStore;
 
-/** The factors that put back the counts lost to dead time, from a scan's planes. Thread-safe. */
+/** The factors that correct counts for dead time, computed from a scan's planes. Thread-safe. */
 public final class DeadTime {
     public static final String REAL_TIME = "real_time";
 
@@ -52,7 +52,7 @@ public final class DeadTime {
         planes(detector);
     }
 
-    /** The factor of each of a tile's pixels. One that has none is left as counted. */
+    /** The factor of each of a tile's pixels; 1 for a pixel that has no valid factor. */
     double[] ofTile(int detector, int tile) {
         return orOne(factorsOrNan(detector, tile));
     }

@@ -78,7 +78,7 @@ public final class Images {
                     + " has no calibration. Ask for channels, or convert it with " + Setting.CALIBRATION + ".");
         }
         int channels = view.scan().channels();
-        // A bound that names a channel's centre must not lose it to rounding.
+        // Some slack, so that rounding cannot exclude a channel whose centre lies exactly on a bound.
         double slack = 1e-9 * Math.abs(axis.at(channels - 1) - axis.at(0)) / channels;
         int first = -1;
         int last = -1;

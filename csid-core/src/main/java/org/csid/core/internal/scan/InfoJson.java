@@ -56,7 +56,7 @@ public final class InfoJson {
                         valuesPerPixel * scan.pixels() * scan.valueType().bytes());
     }
 
-    /** {@code calibration} is the zero and gain that most programs want; {@code axis} is the whole truth. */
+    /** Adds {@code calibration}, the zero and gain that most programs want, and {@code axis}, the full description. */
     public static void putAxis(ObjectNode json, Axis axis) {
         json.putNull("calibration");
         ObjectNode whole = json.putObject("axis").put("unit", axis.unit());

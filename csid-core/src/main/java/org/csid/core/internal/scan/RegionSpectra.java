@@ -26,7 +26,7 @@ public final class RegionSpectra {
         }
         ObjIntConsumer<Sums> add =
                 (sums, i) -> view.newCursor().addSum(selection.tile(i), selection.pixels(selection.tile(i)), sums);
-        // Integers add up alike in any order, and so need only one state for each thread.
+        // Integer sums do not depend on the order of their terms, so one state for each thread is enough.
         List<Sums> parts = view.termType().isFloat()
                 ? TileScheduler.runInShares(selection.tiles(), view.progress(), view::newSums, add)
                 : TileScheduler.run(selection.tiles(), view.progress(), view::newSums, add);

@@ -14,7 +14,7 @@ import org.csid.format.internal.tile.Sums;
 import org.csid.format.internal.tile.TileGrid;
 import org.csid.format.internal.tile.TileStore;
 
-/** What all work on a scan runs on: a store, the detectors to add up, any correction for dead time, and a progress. */
+/** The input of all work on a scan: a tile store, the detectors to add up, any dead-time correction, and a progress. */
 public final class ScanView {
     private final TileStore store;
     private final CursorPool cursors;
@@ -36,7 +36,7 @@ public final class ScanView {
         this.progress = progress;
     }
 
-    /** The sum of all detectors, as counted. */
+    /** A view of the sum of all detectors, with no dead-time correction. */
     public static ScanView of(TileStore store) {
         List<Integer> all =
                 IntStream.range(0, store.scan().detectors().size()).boxed().toList();
@@ -90,7 +90,7 @@ public final class ScanView {
         return store.name().replaceFirst("(?s).*[/\\\\]", "");
     }
 
-    /** The first detector's. */
+    /** The axis of the first selected detector. */
     public Axis axis() {
         return scan().detectors().get(detectors.get(0)).axis();
     }
@@ -100,13 +100,13 @@ public final class ScanView {
                 .allMatch(detector -> scan().detectors().get(detector).axis().equals(axis()));
     }
 
-    /** All that goes with a result that is made of this view's spectra on its axis. */
+    /** All warnings for a result computed from this view's spectra and axis. */
     public List<String> warnings() {
         return Stream.concat(Exposures.warnings(this).stream(), axisWarnings().stream())
                 .toList();
     }
 
-    /** What to say where an output carries this view's axis. */
+    /** The warnings for an output that includes this view's axis. */
     public List<String> axisWarnings() {
         return hasOneAxis()
                 ? List.of()
@@ -119,7 +119,7 @@ public final class ScanView {
         return isAsStored() ? scan().valueType() : Sums.typeFor(termType());
     }
 
-    /** A progress that can cancel but does not report, for the parts of work that reports for itself. */
+    /** A progress that can cancel but ignores reports, for subtasks whose caller reports progress itself. */
     public Progress silent() {
         return new Progress() {
             @Override

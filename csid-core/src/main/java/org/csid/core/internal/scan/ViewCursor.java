@@ -26,10 +26,12 @@ import org.jspecify.annotations.Nullable;
  * their factors for dead time. Each thread needs its own.
  */
 public final class ViewCursor {
-    /** Picking out one spectrum costs about this part of decoding a whole tile. */
+    /** Decoding this many single spectra costs roughly as much as decoding the whole tile. */
     private static final int FEW_PIXELS = 8;
 
-    /** One detector's part in a tile. The factors are those of its pixels, or null if counts stay as they are. */
+    /**
+     * Receives one detector's part of a tile, with each pixel's dead-time factor, or null if there is no correction.
+     */
     private interface Term {
         void add(TileCursor counts, double @Nullable [] factors);
     }
@@ -73,7 +75,7 @@ public final class ViewCursor {
         }
     }
 
-    /** Whether so many of a tile's spectra are read sooner one by one than by decoding them all. */
+    /** Whether it is faster to read this many of a tile's spectra one by one than to decode the whole tile. */
     public static boolean areFew(int pixels) {
         return pixels <= 2 * FEW_PIXELS;
     }
@@ -149,7 +151,7 @@ public final class ViewCursor {
         }
     }
 
-    /** The whole scan's sum spectrum, if the store holds it ready. Its sums are of raw counts. */
+    /** The whole scan's sum spectrum, if the store has it precomputed. Stored sums are of uncorrected counts. */
     Optional<Sums> storedSum() {
         return summary().map(summary -> {
             Sums total = view.newSums();

@@ -8,7 +8,7 @@ import org.csid.core.Setting;
 public record Axes(int row, int column, int detector, int channel) {
     public static final int NONE = -1;
 
-    /** More than this along the middle axis of a line file, and it is a whole map. */
+    /** If the middle axis is longer than this, the array is a whole map and not a line with several detectors. */
     private static final int MAX_DETECTORS_IN_A_LINE = 16;
 
     /** The meaning of the axes of an array that says nothing about them. */

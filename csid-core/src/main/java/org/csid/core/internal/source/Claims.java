@@ -1,6 +1,6 @@
 package org.csid.core.internal.source;
 
-/** Keeps the work of a conversion in proportion to its input, whatever size a header claims. */
+/** Checks the size that a header claims against the data present, so that a bad header cannot cause unbounded work. */
 public final class Claims {
     /** A map of 10,000 lines that was stopped after its first is still read. */
     private static final int MAX_PIXELS_FOR_EACH_SPECTRUM = 10_000;

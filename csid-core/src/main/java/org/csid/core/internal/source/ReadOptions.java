@@ -20,7 +20,7 @@ public record ReadOptions(
         OptionalInt pixels,
         boolean inSeries,
         Consumer<String> warnings) {
-    /** No options, and no ear for warnings. */
+    /** No options. Warnings are discarded. */
     public static final ReadOptions NONE =
             new ReadOptions(List.of(), Optional.empty(), OptionalInt.empty(), false, sentence -> {});
 

@@ -4,7 +4,9 @@ package org.csid.core.internal.text;
 public final class CsvCells {
     private CsvCells() {}
 
-    /** A cell that stays text: quoted where need be, and after an apostrophe if a spreadsheet would run it. */
+    /**
+     * Escapes a cell: quoted if necessary, and with a leading apostrophe if a spreadsheet would run it as a formula.
+     */
     public static String of(String text) {
         String safe = text.matches("(?s)(\\s*[=+\\-@]|[\t\r]).*") ? "'" + text : text;
         return safe.matches("(?s).*[\",;\t\r\n].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;

@@ -32,8 +32,9 @@ record DecimalMark(char mark) {
     }
 
     /**
-     * Every mark has three digits after it. A point, or a comma among semicolons, is a decimal mark by custom, unless
-     * its column looks like counts whose thousands are marked: those below 1000 have no mark, and all others have one.
+     * Decides the case in which every mark has three digits after it. A point, or a comma among semicolons, is taken
+     * for a decimal mark, unless its column looks like counts with thousands separators: no mark below 1000, and one in
+     * all others.
      */
     private static char byCustom(List<TextLine> lines, Function<TextLine, List<String>> split) throws IOException {
         var small = new BitSet();

@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 public record Heading(String name, String unit) {
     public static final Heading NONE = new Heading("", "");
 
-    /** The search for a unit backtracks, so it is kept to what can be a title. */
-    private static final int LONGEST_WITH_A_UNIT = 200;
+    /** The pattern for a unit backtracks, so it is not tried on longer text. */
+    private static final int MAX_TITLE_LENGTH = 200;
 
     private static final Pattern BRACKETED = Pattern.compile("(.*?)\\s*[(\\[]([^()\\[\\]]*)[)\\]]");
     private static final Pattern SUFFIXED = Pattern.compile("(.*?)(?:^|\\s*[/_ ]\\s*)(?i)(kev|ev|1/cm|cm-1|nm|deg)");
@@ -29,7 +29,7 @@ public record Heading(String name, String unit) {
 
     /** Reads titles such as {@code Energy (keV)}, {@code Raman shift [cm-1]} and {@code BE/eV}. */
     public static Heading parse(String title) {
-        if (title.length() > LONGEST_WITH_A_UNIT) {
+        if (title.length() > MAX_TITLE_LENGTH) {
             return new Heading(title, "");
         }
         for (Pattern form : List.of(BRACKETED, SUFFIXED)) {

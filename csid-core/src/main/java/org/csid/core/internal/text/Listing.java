@@ -2,7 +2,7 @@ package org.csid.core.internal.text;
 
 import java.util.List;
 
-/** Names things in a message without letting it grow with their number. */
+/** Lists items in a message, abbreviating a long list. */
 public final class Listing {
     private Listing() {}
 

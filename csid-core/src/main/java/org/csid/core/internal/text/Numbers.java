@@ -11,7 +11,7 @@ public final class Numbers {
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d*+)?");
 
-    /** With the errors that spreadsheets show, such as #DIV/0!, lest their row pass for a comment. */
+    /** Includes spreadsheet errors such as #DIV/0!, so that their row is not mistaken for a comment. */
     private static final Pattern NOT_FINITE =
             Pattern.compile("(?i)[-+]?(nan|inf|infinity)|#?n/?a|#nv|#[\\p{L}/0]{3,8}[!?]");
 

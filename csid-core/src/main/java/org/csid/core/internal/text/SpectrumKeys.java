@@ -1,6 +1,6 @@
 package org.csid.core.internal.text;
 
-/** The keys under which a spectrum's metadata holds what every format's header may say. */
+/** The metadata keys that are the same for spectra of every format. */
 public final class SpectrumKeys {
     public static final String FORMAT = "format";
     public static final String LIVE_TIME = "live_time";

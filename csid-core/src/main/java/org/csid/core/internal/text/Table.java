@@ -66,7 +66,9 @@ public record Table(List<Heading> headings, List<double[]> rows, List<TextLine> 
         return new Table(others, rows, notes);
     }
 
-    /** A row that could be the first of the data with a value lost is no header, unless it counts the rows. */
+    /**
+     * A row that could be the first data row with a value missing is not a header, unless it gives the number of rows.
+     */
     private static boolean isHeader(List<double[]> rows, int index, int columns) {
         double[] row = rows.get(index);
         boolean counts = row[0] == rows.size() - index - 1;

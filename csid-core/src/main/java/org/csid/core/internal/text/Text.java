@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** Turns bytes into text with {@code \n} line ends, plain spaces and plain minus signs. */
 public final class Text {
-    private static final int LARGEST_FILE = 256 << 20;
+    private static final int MAX_FILE_BYTES = 256 << 20;
     private static final int SAMPLE_BYTES = 4096;
 
     /** Numbers and keywords are ASCII in every code page, so a wrong guess can only misspell a title. */
@@ -34,11 +34,11 @@ public final class Text {
         if (Files.isDirectory(path)) {
             throw new IOException("it is a folder");
         }
-        if (Files.size(path) > LARGEST_FILE) {
-            throw new IOException("it is over " + (LARGEST_FILE >> 20) + " MiB, the limit for one text file");
+        if (Files.size(path) > MAX_FILE_BYTES) {
+            throw new IOException("it is over " + (MAX_FILE_BYTES >> 20) + " MiB, the limit for one text file");
         }
         try (InputStream in = Files.newInputStream(path)) {
-            return decode(in.readNBytes(LARGEST_FILE));
+            return decode(in.readNBytes(MAX_FILE_BYTES));
         }
     }
 
@@ -97,7 +97,8 @@ public final class Text {
                 return wide;
             }
         }
-        // Not told that the input ends, the decoder lets a character pass that is cut in two by the end of a head.
+        // The input is not marked as complete, so that a character cut in two at the end of a file's head is not an
+        // error.
         boolean malformed = StandardCharsets.UTF_8
                 .newDecoder()
                 .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), false)

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** A line that is not blank, with its number from 1. Its text has no spaces at either end, but keeps its tabs. */
 public record TextLine(int number, String text) {
-    private static final int LONGEST_QUOTE = 40;
+    private static final int MAX_QUOTE_LENGTH = 40;
 
     /** The lines of a decoded text. The empty rows that a spreadsheet saves count as blank. */
     public static List<TextLine> split(String text) {
@@ -43,10 +43,10 @@ public record TextLine(int number, String text) {
                 || (!bare.isEmpty() && "#%!;".indexOf(bare.charAt(0)) >= 0 && !Cells.areNumbers(text));
     }
 
-    /** An error that quotes the line, and goes on with a predicate. */
+    /** An error that quotes the line and continues with the given words. */
     public IOException refusal(String predicate) {
         String shown = text.strip().replaceAll("\\p{Cntrl}", " ");
-        String quote = shown.length() > LONGEST_QUOTE ? shown.substring(0, LONGEST_QUOTE) + "..." : shown;
+        String quote = shown.length() > MAX_QUOTE_LENGTH ? shown.substring(0, MAX_QUOTE_LENGTH) + "..." : shown;
         return new IOException("line " + number + " (\"" + quote + "\") " + predicate);
     }
 

@@ -25,7 +25,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.csid.core.Progress;
 
-/** The files of a zip or tar archive, copied to temporary files whose names owe nothing to the archive. */
+/** The files of a zip or tar archive, copied to temporary files. Names from the archive are never used as paths. */
 final class Archive implements AutoCloseable {
     private static final int MAX_ENTRIES = 1_000_000;
     private static final int TAR_BLOCK = 512;
@@ -52,7 +52,8 @@ final class Archive implements AutoCloseable {
         try (ZipFile zip = openZip()) {
             List<ZipArchiveEntry> listed = Collections.list(zip.getEntriesInPhysicalOrder());
             listed.removeIf(entry -> entry.isDirectory() || entry.isUnixSymlink() || isHidden(entry.getName()));
-            // An honest directory is refused at once. One that understates is caught while unpacking.
+            // Checks the sizes that the directory declares. If it understates them, the limits are enforced while
+            // unpacking.
             requireFew(listed.size());
             Spool.requireRoom(
                     (long) listed.stream().mapToDouble(ZipArchiveEntry::getSize).sum(), room);
@@ -105,7 +106,7 @@ final class Archive implements AutoCloseable {
             if (in.getRemaining() == 0) {
                 throw new IOException("it unpacks to far more than its size allows. Unpack it yourself");
             }
-            // The library takes a cut between two entries for the end, which a block of zeros must mark.
+            // A tar must end in a block of zeros. The library accepts one that is cut off between two entries.
             if (in.getCount() % TAR_BLOCK != 0 || in.getCount() < end + TAR_BLOCK) {
                 throw new EOFException();
             }

@@ -82,7 +82,7 @@ public enum Compression {
         }
     }
 
-    /** Notes having reached its end, since the bzip2 decoder reports that like any damage. */
+    /** Records whether the input ended, since the bzip2 decoder reports truncation like any other damage. */
     private static final class Watched extends BufferedInputStream {
         private boolean ended;
 

@@ -30,7 +30,7 @@ public final class Scratch {
     }
 
     public static synchronized Path folder() throws IOException {
-        // A long-running process can lose the folder to the system's own cleaning.
+        // The system's cleanup of temporary files may delete the folder of a long-running process.
         if (folder == null || !Files.isDirectory(folder)) {
             folder = create();
         }
@@ -48,7 +48,7 @@ public final class Scratch {
     private static Path create() throws IOException {
         String own = PREFIX + ProcessHandle.current().pid() + "-";
         Path made = Files.createTempDirectory(own);
-        // The lock takes its name only once it is held, so that no other process finds it free.
+        // The lock file is renamed into place only after it is locked, so that no other process finds it unlocked.
         Path claim = made.resolve("claim");
         FileChannel lock = FileChannel.open(claim, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> removeAtExit(made, lock), "csid-scratch"));
@@ -93,7 +93,7 @@ public final class Scratch {
                 lock.close();
                 remove(made);
             } catch (IOException | DirectoryIteratorException e) {
-                // The next attempt may do better.
+                // The loop tries again.
             }
         }
     }

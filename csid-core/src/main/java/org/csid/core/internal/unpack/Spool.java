@@ -12,7 +12,7 @@ import org.csid.format.internal.io.IoErrors;
 
 /** A temporary file that is being written, up to a limit. Closing deletes it, unless it was kept. */
 public final class Spool implements AutoCloseable {
-    /** Twice what deflate can do; sparse scans under bzip2 stay below it. */
+    /** Twice deflate's highest compression ratio. Sparse scans under bzip2 stay below it. */
     private static final int MAX_EXPANSION = 2000;
 
     private static final long ALWAYS_ALLOWED = 256L << 20;
@@ -41,7 +41,7 @@ public final class Spool implements AutoCloseable {
         return ALWAYS_ALLOWED + MAX_EXPANSION * packedBytes;
     }
 
-    /** Refuses some bytes that are more than is left of a {@link #limitFor limit}. */
+    /** Throws if {@code bytes} exceeds {@code room}, which is what remains of a {@link #limitFor limit}. */
     static void requireRoom(long bytes, long room) throws IOException {
         if (bytes > room) {
             throw new IOException("it unpacks to more than " + (ALWAYS_ALLOWED >> 20) + " MiB plus " + MAX_EXPANSION

@@ -122,7 +122,7 @@ public final class Unpacker implements AutoCloseable {
     private static boolean unpack(Path from, InputFile input, Path stem, List<Path> copies) throws IOException {
         Path to = stem.resolveSibling(
                 stem.getFileName() + pairOf(from).map(RawPair::extension).orElse(""));
-        // A compressed file in an archive gets no second allowance.
+        // A compressed file inside an archive shares the archive's size limit.
         boolean inArchive = !input.path().equals(input.origin());
         long size = inArchive ? Math.min(Files.size(from), Files.size(input.origin())) : Files.size(from);
         try (InputStream in = Files.newInputStream(from);
@@ -145,7 +145,7 @@ public final class Unpacker implements AutoCloseable {
         return new Plain(plain.file(), plain.cutOff(), List.of());
     }
 
-    /** Bare numbers can begin like anything. */
+    /** Detects the compression, except for a plain .raw file, whose values could look like any signature. */
     private static Compression compressionOf(SourceFile file) {
         boolean bare = pairOf(file.path())
                 .filter(pair -> pair.isRaw() && pair.suffix().isEmpty())

@@ -1,6 +1,6 @@
 package org.csid.format.internal.bits;
 
-/** Bytes that pass their checksum and still make no sense. The container turns this into an error that names the file. */
+/** Bytes that pass their checksum but violate the format. The reader turns this into an error that names the file. */
 public final class Malformed extends RuntimeException {
     private static final long serialVersionUID = 1;
 

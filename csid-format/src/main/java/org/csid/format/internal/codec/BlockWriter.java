@@ -3,7 +3,9 @@ package org.csid.format.internal.codec;
 import java.util.zip.CRC32C;
 import org.csid.format.internal.bits.BitWriter;
 
-/** Collects a tile's blocks. Each has data, which goes to the record's body, and notes, which go to its head. */
+/**
+ * Collects a tile's blocks. Each has data, which go to the record's body, and side information, which goes to its head.
+ */
 public final class BlockWriter {
     private final BitWriter directory = new BitWriter();
     private final BitWriter notes = new BitWriter();

@@ -15,7 +15,7 @@ public final class Blocks {
         void read(int offset, byte[] into, int length);
     }
 
-    private static final int SMALLEST_ENTRY = 7;
+    private static final int MIN_ENTRY_BYTES = 7;
 
     private final Body body;
     private final CRC32C crc = new CRC32C();
@@ -41,7 +41,7 @@ public final class Blocks {
         loaded.clear();
         pixels = tilePixels;
         counts = in.count(1) == 0;
-        count = in.count(Math.min(units, in.remaining() / SMALLEST_ENTRY));
+        count = in.count(Math.min(units, in.remaining() / MIN_ENTRY_BYTES));
         if (firstUnit.length <= count) {
             firstUnit = new int[2 * count];
             notesStart = new int[2 * count];

@@ -8,7 +8,10 @@ import org.csid.format.internal.tile.RowSink;
 import org.csid.format.internal.tile.Sums;
 import org.csid.format.internal.tile.TileGrid;
 
-/** Reads what {@link CountEncoder} wrote. It keeps its place, so a tile can be read in consecutive ranges for free. */
+/**
+ * Reads what {@link CountEncoder} wrote. It keeps its place, so reading a tile in consecutive ranges costs no more than
+ * reading it at once.
+ */
 final class CountDecoder implements TileDecoder {
     private final Blocks blocks;
     private final ValueType type;

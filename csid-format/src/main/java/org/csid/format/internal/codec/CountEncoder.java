@@ -35,8 +35,8 @@ public final class CountEncoder {
     }
 
     /**
-     * Encodes a tile and shows each row to an observer while it is at hand. Gives up, and returns false, at the first
-     * value that is no count.
+     * Encodes a tile, and passes each row to an observer. Stops and returns false at the first value that is not a
+     * count.
      */
     public boolean encode(TileSpectra spectra, BlockWriter out, RowSink observer) {
         int n = spectra.pixels();

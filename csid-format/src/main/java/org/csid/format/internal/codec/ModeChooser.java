@@ -7,13 +7,16 @@ import org.csid.format.internal.tile.TileGrid;
 
 /** Picks a cheap mode for a row of ranks. Any choice decodes, so this can improve without a change of format. */
 final class ModeChooser {
-    /** Below this mean, the noise in a pixel's history outweighs what it tells. */
+    /** Below this mean count, prediction from earlier rows adds more noise than it removes. */
     private static final int MIN_MEAN_TO_PREDICT = 2;
 
     /** About what a change of mode adds to the header. */
     private static final int CHANGE_BITS = 6;
 
-    /** Escapes are what makes decoding slow. Shunning them this much costs 0.15 % in size and saves 7 % in time. */
+    /**
+     * Escapes are slow to decode, so this many are charged one extra bit. That costs 0.15 % in size and saves 7 % in
+     * time.
+     */
     private static final int ESCAPES_WORTH_A_BIT = 4;
 
     private final RowKernels kernels;
@@ -47,7 +50,7 @@ final class ModeChooser {
         if (mean >= MIN_MEAN_TO_PREDICT && predictor.hasHistory()) {
             predictor.predict(total, centres);
             int predictedSum = kernels.fold(row, centres, aroundPrediction, n);
-            // A prediction makes readers decode the rows before it, so it has to earn that.
+            // Prediction makes readers decode the preceding rows too, so it is used only for a clear gain.
             if (predictedSum < sum - sum / 32) {
                 centre = RowMode.AROUND_PREDICTION;
                 sum = predictedSum;

@@ -28,7 +28,7 @@ final class NibbleCursor {
                 if (first < Nibbles.BYTE) {
                     number = first;
                 } else if (first == Nibbles.ZEROS) {
-                    zeros = number(take(4)) + Nibbles.SHORTEST_RUN - 1;
+                    zeros = number(take(4)) + Nibbles.MIN_ZERO_RUN - 1;
                 } else {
                     number = number(first);
                 }

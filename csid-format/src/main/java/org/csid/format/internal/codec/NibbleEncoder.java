@@ -63,11 +63,11 @@ public final class NibbleEncoder {
     }
 
     private void writeZeros(int zeros) {
-        if (zeros < Nibbles.SHORTEST_RUN) {
+        if (zeros < Nibbles.MIN_ZERO_RUN) {
             block.write(0, 4 * zeros);
         } else {
             block.write(Nibbles.ZEROS, 4);
-            writeNumber(zeros - Nibbles.SHORTEST_RUN);
+            writeNumber(zeros - Nibbles.MIN_ZERO_RUN);
         }
     }
 

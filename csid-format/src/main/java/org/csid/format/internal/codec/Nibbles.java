@@ -4,7 +4,7 @@ import net.jpountz.lz4.LZ4Factory;
 import org.csid.format.ValueType;
 import org.csid.format.internal.bits.Bits;
 
-/** What the two halves of the nibble codec agree on. A value's first nibble is the value itself, or one of these. */
+/** The codes that the nibble encoder and decoder share. A value's first nibble is the value itself, or one of these. */
 final class Nibbles {
     /** One more nibble follows, for 12 to 27. */
     static final int BYTE = 12;
@@ -15,12 +15,12 @@ final class Nibbles {
     /** A nibble follows that gives the number of further nibbles, less one. */
     static final int LONG = 14;
 
-    /** The code of a number follows: that many zeros, and {@link #SHORTEST_RUN} more. */
+    /** The code of a number follows: that many zeros, and {@link #MIN_ZERO_RUN} more. */
     static final int ZEROS = 15;
 
     static final int FIRST_OF_BYTE_AND_A_HALF = BYTE + 16;
     static final int FIRST_OF_LONG = FIRST_OF_BYTE_AND_A_HALF + 256;
-    static final int SHORTEST_RUN = 3;
+    static final int MIN_ZERO_RUN = 3;
     static final int MAX_BYTES_A_VALUE = 9;
 
     /** Pure Java: no native library to unpack, and the same bytes on every machine. */

@@ -7,9 +7,9 @@ import org.csid.format.internal.tile.Counts;
 import org.csid.format.internal.tile.TileGrid;
 
 /**
- * Guesses a row from the rows before it in its band: each pixel keeps the share of the counts that it lately had.
- * Across a peak that share is the pigment's picture, so what remains to be coded is little more than Poisson noise.
- * The arithmetic wraps at 32 bits, which can spoil a guess but never a count.
+ * Predicts a row from the preceding rows of its band, assuming that each pixel keeps its recent share of the counts.
+ * Across a peak those shares are the element's map, so what remains to be coded is little more than Poisson noise. The
+ * arithmetic wraps at 32 bits, which can spoil a prediction but never a decoded count.
  */
 final class Predictor {
     private final int[] history = new int[TileGrid.LANES];

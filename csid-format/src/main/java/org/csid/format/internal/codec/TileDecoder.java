@@ -6,7 +6,7 @@ import org.csid.format.internal.kernel.RowKernels;
 import org.csid.format.internal.tile.RowSink;
 import org.csid.format.internal.tile.Sums;
 
-/** Decodes the tile that its {@link Blocks} stand on at the time. One thread uses it for tile after tile. */
+/** Decodes whichever tile its {@link Blocks} currently hold. One thread reuses it for many tiles. */
 public interface TileDecoder {
     static TileDecoder of(
             Codec codec, boolean counts, Blocks blocks, ValueType type, int channels, RowKernels kernels) {

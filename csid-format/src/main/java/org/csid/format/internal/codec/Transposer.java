@@ -9,9 +9,9 @@ import org.csid.format.internal.kernel.RowKernels;
 import org.csid.format.internal.tile.Counts;
 import org.csid.format.internal.tile.TileGrid;
 
-/** Turns a tile of counts sideways, a few channels at a time, so that the rows stay in the processor's first cache. */
+/** Transposes a tile of counts, a few channels at a time, so that the rows stay in the L1 cache. */
 final class Transposer {
-    /** A run of {@link RowKernels#narrow}. */
+    /** The length of one run of {@link RowKernels#narrow}. */
     static final int CHANNELS = 64;
 
     private static final int WORDS = CHANNELS / 4;
@@ -50,7 +50,9 @@ final class Transposer {
         }
     }
 
-    /** Takes {@code count} channels from {@code first} on. A value that is no count comes out as none either. */
+    /**
+     * Loads {@code count} channels from {@code first} on. A value that is not a count is never turned into a valid one.
+     */
     void load(TileSpectra spectra, int first, int count) {
         holdsBytes = fitsBytes(first / CHANNELS);
         if (holdsBytes) {

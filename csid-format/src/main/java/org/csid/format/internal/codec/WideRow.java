@@ -10,7 +10,8 @@ import org.csid.format.internal.tile.TileGrid;
 
 /**
  * Up to 256 values of any type, as offsets of equal width from the lowest, with zeros left out where that pays. It
- * holds what is no count, the planes and the summary spectra, and bounds the worst case at the raw size plus a header.
+ * stores tiles that are not counts, the planes and the summary spectra, and bounds the worst case at the raw size plus
+ * a header.
  */
 public final class WideRow {
     private final ValueType type;

@@ -8,7 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 
-/** Words for I/O errors, whose own messages are often just a path. */
+/** Readable descriptions of I/O errors, whose own messages are often just a path. */
 public final class IoErrors {
     private IoErrors() {}
 

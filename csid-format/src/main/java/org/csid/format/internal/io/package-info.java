@@ -1,2 +1,2 @@
-/** Words for the failures of files. */
+/** Readable descriptions of I/O errors. */
 package org.csid.format.internal.io;

@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** The plain form of each kernel. The vector forms leave their tails to it. */
+/** The scalar form of each kernel. The vector forms use it for the elements after their last whole vector. */
 final class ScalarRowKernels implements RowKernels {
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 

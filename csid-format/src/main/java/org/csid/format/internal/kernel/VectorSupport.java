@@ -3,7 +3,7 @@ package org.csid.format.internal.kernel;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 
-/** The one choice between the vector kernels and their scalar twins. */
+/** Chooses, for the whole process, between the vector kernels and their scalar forms. */
 public final class VectorSupport {
     private static final String PROPERTY = "csid.vector";
     private static final String OBSTACLE = obstacle();
@@ -16,7 +16,7 @@ public final class VectorSupport {
 
     /** Whether the JVM was started with the Vector API. */
     public static boolean moduleIsPresent() {
-        // Not asked of the boot layer, since the command line loads the module into a layer above it.
+        // The boot layer is not consulted, since the command line loads the module into a later layer.
         try {
             Class.forName("jdk.incubator.vector.Vector", false, VectorSupport.class.getClassLoader());
             return true;
@@ -41,7 +41,7 @@ public final class VectorSupport {
         if (VectorWidth.bits() < 128) {
             return "this processor's vectors are too narrow";
         }
-        // Asking the JVM for its flags takes 30 ms, which a launcher that knows them can spare by saying "true".
+        // Querying the JVM's flags takes 30 ms. A launcher that knows them skips that by passing "true".
         return wish.equals("true") || hasOptimisingCompiler() ? "" : "the JVM's optimising compiler is off";
     }
 

@@ -42,7 +42,7 @@ public final class RawTile {
         return grid.bounds(tile);
     }
 
-    /** Little-endian values of the scan's type. What stands at a pixel that is not measured is ignored. */
+    /** Little-endian values of the scan's type. The values of unmeasured pixels are ignored. */
     public ByteBuffer spectra(int detector) {
         return spectra[detector];
     }

@@ -1,6 +1,9 @@
 package org.csid.format.internal.tile;
 
-/** Takes the rows of a tile in channel order. A row has 256 places, zero past the tile's pixels, and is only lent. */
+/**
+ * Receives the rows of a tile in channel order. A row has 256 elements, zero past the tile's pixels, and is valid only
+ * during the call.
+ */
 public interface RowSink {
     /** A row of a tile that holds nothing but {@link Counts}. */
     void counts(int channel, int[] row);

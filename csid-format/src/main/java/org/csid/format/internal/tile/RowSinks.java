@@ -5,7 +5,7 @@ import static org.csid.format.internal.tile.TileGrid.LANES;
 import org.csid.format.ValueType;
 import org.csid.format.internal.kernel.RowKernels;
 
-/** The places that a {@link TileCursor} sends rows to. A mask has -1 for each pixel that counts, and 0 elsewhere. */
+/** The sinks that a {@link TileCursor} sends rows to. A mask has -1 for each selected pixel, and 0 elsewhere. */
 final class RowSinks {
     private RowSinks() {}
 

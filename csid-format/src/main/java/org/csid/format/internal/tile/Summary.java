@@ -67,7 +67,7 @@ public final class Summary {
         return index < sums.length ? type : Sums.typeFor(type);
     }
 
-    /** Shows the arrays of words that hold this summary, in a fixed order, to be stored or filled. */
+    /** Passes each array of this summary to an action, in a fixed order, so that it can be written or filled. */
     public void forEachArray(BiConsumer<ValueType, long[]> action) {
         for (Sums sum : sums) {
             action.accept(Sums.typeFor(type), sum.low());

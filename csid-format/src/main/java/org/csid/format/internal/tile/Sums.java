@@ -126,7 +126,7 @@ public final class Sums {
         double sum = before + term;
         double taken = sum - before;
         double error = Double.isFinite(sum) ? before - (sum - taken) + (term - taken) + termError : 0;
-        // One NaN stands for all, since processors differ in the NaN that they make.
+        // Stores the canonical NaN, since processors differ in the NaN bits that they produce.
         low[i] = Double.doubleToLongBits(sum);
         high[i] = Double.doubleToLongBits(Double.longBitsToDouble(high[i]) + error);
     }

@@ -36,7 +36,7 @@ public abstract class TileCursor {
     /** The pixels of the selected tile. */
     public abstract Rectangle bounds();
 
-    /** Shows a sink the rows of the channels {@code from} up to {@code to}, which is left out. */
+    /** Passes the rows of channels {@code from} (inclusive) to {@code to} (exclusive) to a sink. */
     public abstract void readRows(int from, int to, RowSink sink);
 
     /** Drops what was fetched, so that the next {@link #select} reads and checks the tile again. */

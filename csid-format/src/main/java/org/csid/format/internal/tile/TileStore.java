@@ -35,7 +35,7 @@ public interface TileStore extends Closeable {
     /** A cursor for one thread. */
     TileCursor newCursor();
 
-    /** The sum and maximum spectra of the whole scan, if the store holds them ready. */
+    /** The sum and maximum spectra of the whole scan, if the store has them precomputed. */
     Optional<Summary> readSummary();
 
     /** One strip of one of the scan's planes, row by row, as {@code float64} words. */

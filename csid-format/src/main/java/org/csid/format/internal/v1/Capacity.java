@@ -9,16 +9,16 @@ import org.csid.format.internal.tile.TileGrid;
  * values are, so that a conversion is refused at its start and not at its end.
  */
 public final class Capacity {
-    /** A plane's record has up to 8 bytes for each. */
+    /** A plane's record has up to 8 bytes for each pixel of a strip. */
     private static final int MAX_PIXELS_A_STRIP = 1 << 24;
 
-    /** The summary has up to three words for each. */
+    /** The summary has up to three words for each channel of each detector. */
     static final int MAX_VALUES_A_PIXEL = 1 << 23;
 
-    /** The index has up to 8 bytes for each. */
+    /** The index has up to 8 bytes for each record. */
     private static final int MAX_RECORDS = 1 << 24;
 
-    /** The description has up to 3 bytes for each. */
+    /** The description has up to 3 bytes for each character. */
     private static final int MAX_CHARACTERS = 1 << 25;
 
     private Capacity() {}

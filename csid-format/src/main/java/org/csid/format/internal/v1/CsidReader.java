@@ -176,7 +176,7 @@ public final class CsidReader implements TileStore {
         }
     }
 
-    /** Bytes that carry a valid checksum and still send a decoder out of bounds are damage like any other. */
+    /** Reports a decoder's exception as damage, since bytes with a valid checksum can still be malformed. */
     DamagedFileException damage(String part, RuntimeException cause) {
         String why = cause instanceof Malformed ? cause.getMessage() : "it cannot be decoded";
         return new DamagedFileException(name(), "in " + part + ", " + why);

@@ -59,7 +59,7 @@ public final class CsidWriter {
         }
     }
 
-    /** Ends the file. Syncing and closing the channel are left to its owner. */
+    /** Ends the file. The caller must sync and close the channel. */
     public void finish() throws IOException {
         if (nextTile != preamble.grid().tiles()) {
             throw new IllegalStateException("only " + nextTile + " tiles were written");

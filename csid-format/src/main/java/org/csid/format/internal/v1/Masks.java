@@ -6,7 +6,10 @@ import org.csid.format.internal.bits.BitWriter;
 import org.csid.format.internal.bits.ByteReader;
 import org.csid.format.internal.bits.Malformed;
 
-/** Which pixels of a tile were measured. Both the index and the tile say so, so that a tile outlives a lost index. */
+/**
+ * Which pixels of a tile were measured. Both the index and the tile store this, so that a tile can be read if the index
+ * is lost.
+ */
 final class Masks {
     private static final int ALL = 0;
     private static final int NONE = 1;

@@ -12,7 +12,7 @@ import org.csid.format.internal.bits.ByteReader;
 import org.csid.format.internal.bits.Malformed;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the parts of a damaged file by their own marks and checksums, wherever they have come to lie. */
+/** Finds the records of a damaged file by their tags and checksums, at any offset. */
 final class RecordSearch {
     /** A record whose frame and head are sound. Its body may not be, and may reach past the end of the file. */
     record Found(Records.Tag tag, int number, long offset, int headLength, int bodyLength, int checksum) {
@@ -28,12 +28,15 @@ final class RecordSearch {
     private final byte[] window = new byte[WINDOW + Preamble.LENGTH];
     private final byte[] piece = new byte[WINDOW];
 
-    /** How many more bytes may be checksummed in vain. It keeps the search linear in a file full of false marks. */
-    private long patience;
+    /**
+     * How many more bytes may be checksummed for candidates that fail. This keeps the search linear in a file full of
+     * false tags.
+     */
+    private long checksumBudget;
 
     RecordSearch(Sectors file) {
         this.file = file;
-        patience = 4 * Math.min(file.size(), Long.MAX_VALUE / 8) + (1 << 28);
+        checksumBudget = 4 * Math.min(file.size(), Long.MAX_VALUE / 8) + (1 << 28);
     }
 
     /** The preamble, or else the last sound copy of it, which is the trailer's. */
@@ -71,7 +74,7 @@ final class RecordSearch {
         for (Optional<Found> next = firstFrom(0); next.isPresent(); ) {
             Found found = next.get();
             action.accept(found);
-            // If bytes fell out of this body, the next record starts within it.
+            // If bytes are missing from this body, the next record starts within its declared length.
             next = recordAt(found.bodyOffset() + found.bodyLength()).or(() -> firstFrom(found.bodyOffset()));
         }
     }
@@ -117,8 +120,8 @@ final class RecordSearch {
         if (checksum == (int) crc.getValue()) {
             return Optional.of(new Found(tag, number, offset, head, body, checksum));
         }
-        patience -= head;
-        if (patience < 0) {
+        checksumBudget -= head;
+        if (checksumBudget < 0) {
             throw new DamagedFileException(file.name(), "it is full of records that only look like ones");
         }
         return Optional.empty();

@@ -28,7 +28,7 @@ import org.csid.format.internal.v1.RecordSearch.Found;
 
 /**
  * What can still be read of a damaged file. It needs one sound copy of the preamble, and nothing else: each record is
- * found by its own frame. Any number of threads may share it. The source stays its owner's.
+ * found by its own frame. Any number of threads may share it. It never closes the source; the caller does.
  */
 public final class Salvage {
     private static final long MAX_CLAIMED_FOR_EACH_FOUND = 10_000;
@@ -56,7 +56,9 @@ public final class Salvage {
         scan = description.orElseGet(this::bareScan);
     }
 
-    /** Each record that the preamble claims costs work, even if it is not there. */
+    /**
+     * Refuses a preamble that claims far more records than the file can hold, since even a missing record costs work.
+     */
     private void requireCredibleSize(String name) {
         long claimed = (long) grid().tiles() * preamble.detectors() + (long) grid().down() * preamble.storedPlanes();
         if (claimed > MAX_CLAIMED_FOR_EACH_FOUND * Math.max(records.size(), 1)) {
@@ -67,7 +69,10 @@ public final class Salvage {
         }
     }
 
-    /** An index that stands where it says is the file's own, and not a remnant of an earlier one. */
+    /**
+     * Finds the index. One at the offset that it implies is preferred, as another may be left from an earlier
+     * file.
+     */
     private Optional<Index> findIndex() {
         Optional<Index> last = Optional.empty();
         for (Found found : records.getOrDefault(new Key(Records.Tag.INDX, 0), List.of())) {
@@ -107,7 +112,7 @@ public final class Salvage {
         return preamble.codec();
     }
 
-    /** How many bytes the disk has so far refused to give, in whole sectors. */
+    /** How many bytes have failed to read so far, counted in whole sectors. */
     public long unreadableBytes() {
         return file.unreadableBytes();
     }
@@ -189,7 +194,10 @@ public final class Salvage {
         private final TileDecoder others = decoder(false);
         private long bodyOffset;
 
-        /** Shows a sink all rows of a tile. If that is lost it returns false, and what the sink saw is void. */
+        /**
+         * Passes all rows of a tile to a sink. Returns false if the tile is lost, and the sink's rows must then be
+         * discarded.
+         */
         public boolean read(int tile, int detector, RowSink sink) {
             return first(tileCopies(tile, detector), found -> decode(found, tile, sink))
                     .isPresent();

@@ -15,7 +15,7 @@ import org.csid.format.internal.bits.ByteReader;
 import org.csid.format.internal.bits.Malformed;
 import org.csid.format.internal.tile.TileGrid;
 
-/** The record that names and calibrates what the preamble counts. */
+/** The scan's description: its detectors, calibrations, planes, pixel size and metadata. */
 final class ScanRecord {
     private ScanRecord() {}
 

@@ -15,7 +15,7 @@ import org.csid.format.internal.tile.RowSink;
 import org.csid.format.internal.tile.Sums;
 import org.csid.format.internal.tile.TileCursor;
 
-/** The cursor over a file, which fetches and checks only the blocks that a question needs. */
+/** The cursor over a file, which fetches and checks only the blocks that a query needs. */
 final class TileReader extends TileCursor {
 
     private final CsidReader file;

@@ -44,7 +44,7 @@ record AnalysisRoutes(DatasetRoutes datasets) implements PixelMethod {
         Region region = Objects.requireNonNullElse(body.region, Region.all());
         return datasets.answer(
                 request,
-                lease -> Reply.json(analysis.run(DatasetRoutes.wanted(lease, request), region)
+                lease -> Reply.json(analysis.run(DatasetRoutes.cancellable(lease, request), region)
                         .result()
                         .toJson()));
     }

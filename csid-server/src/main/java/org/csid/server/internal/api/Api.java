@@ -19,13 +19,16 @@ import org.csid.server.internal.http.Throttle;
 import org.csid.server.internal.jobs.JobQueue;
 import org.csid.server.internal.monitor.Metrics;
 
-/** The route table. A test holds {@code openapi.json} to it. */
+/** The route table. A test checks that {@code openapi.json} matches it. */
 public final class Api {
     static final String ROOT = "/api/v1";
 
     private Api() {}
 
-    /** Whether a path may be read without the token. Nothing resolves {@code ..}, so no other route starts so. */
+    /**
+     * Whether a path may be read without the token. {@code ..} is never resolved, so these prefixes cannot reach
+     * another route.
+     */
     public static boolean isOpen(String path) {
         return path.equals("/") || path.startsWith("/viewer/") || path.equals(ROOT + "/health");
     }
@@ -42,7 +45,7 @@ public final class Api {
         String[] rectangle = {"x", "y", "width", "height", "detector", "deadTime", "format"};
         String[] area = {"x", "y", "width", "height", "detector", "deadTime"};
         String[] block = with(rectangle, "channels", "energy", "line");
-        // A sum of uncertainties is no uncertainty, so they take no bin.
+        // Uncertainties cannot be summed, so their route has no bin parameter.
         String[] cropped = {"crop", "format", "colormap", "min", "max", "scale"};
         String[] image = with(cropped, "bin");
         String[] window = with(image, "channels", "energy", "line", "detector", "deadTime");
@@ -92,7 +95,10 @@ public final class Api {
         return Stream.concat(Stream.of(parameters), Stream.of(more)).toArray(String[]::new);
     }
 
-    /** A job's result never changes, so its id is its tag. The handler comes first, to say whether there is one. */
+    /**
+     * Uses a job's id as the ETag, since its result never changes. The handler runs first, to check that there is a
+     * result.
+     */
     private static Handler tagged(Handler result) {
         return request -> {
             Reply reply = result.handle(request);

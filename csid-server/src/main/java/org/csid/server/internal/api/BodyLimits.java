@@ -29,7 +29,7 @@ final class BodyLimits {
                 }
             }
         } catch (IOException malformed) {
-            // Binding stops at the same place, and says more about it.
+            // Binding the body fails at the same place, with a better message.
         }
     }
 

@@ -18,13 +18,13 @@ import org.csid.server.internal.http.Request;
 import org.csid.server.internal.http.Tags;
 import org.csid.server.internal.http.Throttle;
 
-/** The replies that are read from the file as the client takes them, so that they may be of any length. */
+/** The routes that stream from the file at the client's pace, so that their replies may be of any length. */
 final class BulkRoutes {
     private static final int PIECE_BYTES = 1 << 18;
 
     private final DatasetRoutes datasets;
 
-    /** In bytes. Blocks wait their turn for it, so that many large ones cannot take the whole heap. */
+    /** Limits the bytes that block requests hold at once, so that many large ones cannot fill the heap. */
     private final Throttle memory = new Throttle(2 * Cube.BUFFER_BYTES);
 
     BulkRoutes(DatasetRoutes datasets) {
@@ -78,7 +78,7 @@ final class BulkRoutes {
         }
     }
 
-    /** A body takes a lease of its own, since it may never be written. */
+    /** Takes a new lease when the body is written. One taken earlier would leak if the body were never written. */
     private Lease reopen(Request request, String tag) {
         Lease lease = datasets.open(request);
         if (!lease.tag().equals(tag)) {
@@ -89,7 +89,7 @@ final class BulkRoutes {
     }
 
     private static Cube cubeOf(Lease lease, Request request) {
-        Dataset dataset = DatasetRoutes.wanted(lease, request);
+        Dataset dataset = DatasetRoutes.cancellable(lease, request);
         var area = new Rectangle(
                 request.integer("x"), request.integer("y"), request.integer("width"), request.integer("height"));
         return Cube.of(

@@ -22,8 +22,8 @@ import org.csid.server.internal.http.Tags;
 
 /** Lists and describes datasets, and finds the one that a request is about. */
 record DatasetRoutes(Catalog catalog) {
-    /** Cancels a query whose client has gone. */
-    private record WhileWanted(Request request) implements Progress {
+    /** Cancels a query when its client disconnects. */
+    private record CancelOnDisconnect(Request request) implements Progress {
         @Override
         public void report(double fraction) {}
 
@@ -49,9 +49,9 @@ record DatasetRoutes(Catalog catalog) {
         return Reply.json(list);
     }
 
-    /** What the request selects of a dataset, with work that stops if the client goes. */
-    static Dataset wanted(Lease lease, Request request) {
-        return selected(lease.dataset(), request).with(new WhileWanted(request));
+    /** Like {@link #selected}, and its work is cancelled if the client disconnects. */
+    static Dataset cancellable(Lease lease, Request request) {
+        return selected(lease.dataset(), request).with(new CancelOnDisconnect(request));
     }
 
     Reply info(Request request) {
@@ -66,7 +66,7 @@ record DatasetRoutes(Catalog catalog) {
     }
 
     Handler query(BiFunction<Dataset, Request, Reply> query) {
-        return request -> answer(request, lease -> query.apply(wanted(lease, request), request));
+        return request -> answer(request, lease -> query.apply(cancellable(lease, request), request));
     }
 
     Handler array(Queries.Query query) {

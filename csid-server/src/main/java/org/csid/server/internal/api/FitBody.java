@@ -11,7 +11,9 @@ import org.csid.core.xrf.FitSettings;
 import org.csid.format.BadRequestException;
 import org.jspecify.annotations.Nullable;
 
-/** The body of a request for a fit. With none of its first three fields, the elements are found. */
+/**
+ * The body of a request for a fit. If its first three fields are all absent, the elements are detected automatically.
+ */
 record FitBody(
         @Nullable String pymcaConfig,
         @Nullable ObjectNode config,

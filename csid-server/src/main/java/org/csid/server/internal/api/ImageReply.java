@@ -15,7 +15,10 @@ import org.csid.format.Values;
 import org.csid.server.internal.http.Reply;
 import org.csid.server.internal.http.Request;
 
-/** Crops, bins and encodes an image as a request says. Make it before the work, as it refuses early. */
+/**
+ * Crops, bins and encodes an image as a request says. Create it before the work, so that a bad request is refused
+ * early.
+ */
 final class ImageReply {
     private final ReplyFormat format;
     private final CropAndBin part;

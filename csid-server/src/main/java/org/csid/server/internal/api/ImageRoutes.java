@@ -11,7 +11,7 @@ import org.csid.server.internal.http.Problem;
 import org.csid.server.internal.http.Reply;
 import org.csid.server.internal.http.Request;
 
-/** The answers with one number a pixel. */
+/** The routes that return an image. */
 final class ImageRoutes {
     private ImageRoutes() {}
 

@@ -24,7 +24,7 @@ import org.csid.server.internal.jobs.Task;
 
 /** Starts, follows and cancels jobs of any method, and hands out their results. */
 record JobRoutes(JobQueue queue, DatasetRoutes datasets) {
-    /** Clients have always known this map by a shorter name than files give it. Either name fetches it. */
+    /** The HTTP API lists this map under a shorter name than files use. Either name fetches it. */
     private static final Map<String, String> LISTED_NAMES = Map.of("reduced_chi_square", "chi_square");
 
     /** Holds the file open from the request until the job ends. */

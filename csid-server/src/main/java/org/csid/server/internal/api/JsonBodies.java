@@ -32,7 +32,7 @@ final class JsonBodies {
 
     /** The body as a type whose properties are the keys that it may have. */
     static <T> T read(Request request, Class<T> type) {
-        // A web page can post a form to any server, but JSON only to one that agrees.
+        // Guards against CSRF: a web page can post a form to any server, but JSON only where CORS allows it.
         if (!request.mediaType().equals(Reply.JSON)) {
             throw new Problem(
                     HttpResponseStatus.UNSUPPORTED_MEDIA_TYPE, "Send the body with Content-Type: application/json.");

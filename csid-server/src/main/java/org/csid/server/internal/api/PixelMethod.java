@@ -9,6 +9,6 @@ import org.csid.server.internal.jobs.JobOutput;
 /** A method that runs over every pixel as a job. With a line in {@link Api}, it gets all the job routes. */
 @FunctionalInterface
 interface PixelMethod {
-    /** Reads the request, refuses what is wrong on its face, and returns the work without starting it. */
+    /** Validates the request, and returns the work without starting it. */
     Function<JobContext, JobOutput> prepare(Dataset dataset, Request request);
 }

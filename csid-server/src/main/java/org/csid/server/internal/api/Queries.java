@@ -12,12 +12,12 @@ import org.csid.format.Values;
 import org.csid.server.internal.http.Request;
 import org.csid.server.internal.http.Throttle;
 
-/** The questions that an array answers. */
+/** The queries whose answer is an array. */
 final class Queries {
     /** The spectra of one request are held in memory, at up to eight bytes a value. */
     private static final int MAX_SPECTRA_VALUES = 1 << 24;
 
-    /** Shared, as the heap is, by all the servers of a process. */
+    /** Static, because all the servers of a process share one heap. */
     private static final Throttle SPECTRA_MEMORY =
             new Throttle(Runtime.getRuntime().maxMemory() / 4);
 

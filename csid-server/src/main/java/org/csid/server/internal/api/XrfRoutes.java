@@ -63,7 +63,7 @@ record XrfRoutes(DatasetRoutes datasets) implements PixelMethod {
                 request.parameter("calibration").map(XrfRoutes::calibrated).orElseGet(FitSettings::defaults);
         FoundElements found;
         try (Lease lease = datasets.open(request)) {
-            found = ElementSearch.find(DatasetRoutes.wanted(lease, request), settings);
+            found = ElementSearch.find(DatasetRoutes.cancellable(lease, request), settings);
         }
         ObjectNode json = JsonBodies.object();
         ArrayNode groups = json.putArray("groups");
@@ -82,7 +82,7 @@ record XrfRoutes(DatasetRoutes datasets) implements PixelMethod {
         Region region = Objects.requireNonNullElse(body.region(), Region.all());
         FitSettings settings = body.settings();
         return datasets.answer(request, lease -> {
-            Dataset dataset = DatasetRoutes.wanted(lease, request);
+            Dataset dataset = DatasetRoutes.cancellable(lease, request);
             SpectrumFit fit = XrfFit.fitRegion(dataset, region, settings);
             return Reply.json(JsonBodies.tree(XrfFit.resultOf(fit, settings).toJson())
                     .put("pixels", dataset.measuredPixels(region)));

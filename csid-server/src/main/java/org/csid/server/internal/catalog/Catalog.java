@@ -31,9 +31,9 @@ public final class Catalog implements AutoCloseable {
 
     private record Entry(Version version, Lease lease) {}
 
-    /** Tells a file from the one that replaced it. */
+    /** Distinguishes a file from one that replaced it. */
     private record Version(@Nullable Object inode, FileTime modified, long size) {
-        /** A link is followed at every use, since it may have been put in the place of a file that is open. */
+        /** Links are resolved at every use, since an open file may have been replaced by a link. */
         static Optional<Version> of(Path file, ServedFiles files) {
             try {
                 var found = Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
@@ -48,7 +48,10 @@ public final class Catalog implements AutoCloseable {
             }
         }
 
-        /** Hashed, so that it tells nothing of the disk. Another release may answer differently from the same file. */
+        /**
+         * The ETag. It is hashed, so that it reveals nothing about the file system, and includes the release, since
+         * another release may answer differently.
+         */
         String tag() {
             String facts = inode + " " + modified + " " + size + " " + Release.version();
             return '"'
@@ -75,7 +78,10 @@ public final class Catalog implements AutoCloseable {
         return catalog;
     }
 
-    /** The ids that may name a dataset; {@link #open} has the last word. This lists the folder, and lets go of the files that have left it. */
+    /**
+     * The candidate ids, any of which {@link #open} may still reject. This lists the folder, and releases the files
+     * that are no longer in it.
+     */
     public List<String> ids() {
         List<String> ids = files.ids();
         keepOnly(Set.copyOf(ids));
@@ -113,7 +119,7 @@ public final class Catalog implements AutoCloseable {
             // Errors reach clients, so they give the name and not the path.
             var lease = new Lease(FileSource.open(real, String.valueOf(file.getFileName())), version.tag());
             if (!Version.of(file, files).equals(Optional.of(version))) {
-                // The tag may be that of the file before.
+                // The file was replaced meanwhile, so the tag may belong to the old one.
                 lease.close();
                 throw new CsidException(file.getFileName() + " changed as it was being opened. Try again.");
             }

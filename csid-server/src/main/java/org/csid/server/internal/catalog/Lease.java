@@ -5,7 +5,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.csid.core.Dataset;
 import org.csid.format.ByteSource;
 
-/** A claim on an open dataset. Its file closes with the last claim, so a replaced scan still serves work in hand. */
+/**
+ * A counted reference to an open dataset. The file closes with the last lease, so work in progress can finish on a scan
+ * that was replaced.
+ */
 public final class Lease implements AutoCloseable {
     private record Shared(Dataset dataset, ByteSource source, String tag, AtomicInteger claims) {}
 
@@ -35,7 +38,7 @@ public final class Lease implements AutoCloseable {
         return shared.tag();
     }
 
-    /** Another claim, to be closed on its own. This one must still be open. */
+    /** Another lease, which must be closed separately. This one must still be open. */
     public Lease share() {
         return new Lease(shared);
     }

@@ -68,7 +68,7 @@ sealed interface ServedFiles {
                 return Optional.empty();
             }
             try {
-                // Whatever this platform takes for a separator or a drive makes the name come back changed.
+                // An id that contains a path separator or a drive resolves to a different file name, and is rejected.
                 String name = id + EXTENSION;
                 Path file = folder.resolve(name);
                 return name.equals(String.valueOf(file.getFileName())) ? Optional.of(file) : Optional.empty();

@@ -4,7 +4,7 @@ import java.net.SocketAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request that has ended. It holds no header, so it cannot give the token away.
+ * A request that has ended. It holds no headers, so it cannot leak the token.
  *
  * @param route null if the request was refused before it had one
  * @param nanos from the request's last byte to the reply's

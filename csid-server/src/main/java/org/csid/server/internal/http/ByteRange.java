@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 public record ByteRange(long first, long last) {
     private static final Pattern ONE_RANGE = Pattern.compile("bytes=(?:(\\d{1,18})-(\\d{0,18})|-(\\d{1,18}))");
 
-    /** Empty if the whole is to be sent: a server may pass over a header that is not one plain range. */
+    /** Empty if the whole body is to be sent. HTTP lets a server ignore a header that is not one simple range. */
     public static Optional<ByteRange> in(Request request, long size, String tag) {
         Matcher range = ONE_RANGE.matcher(request.header(HttpHeaderNames.RANGE).orElse(""));
         if (!range.matches()

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Compresses a body once it has proved long enough for that to pay. A spectrum thus goes out as it is. */
+/** Compresses a body only once it is long enough to be worth it, so a single spectrum is sent uncompressed. */
 final class CodedStream extends OutputStream {
     static final int MIN_BYTES = 1 << 16;
 
@@ -35,7 +35,7 @@ final class CodedStream extends OutputStream {
         (compressor == null ? start : compressor).write(bytes, offset, count);
     }
 
-    /** Call it only for a whole body: it writes the mark by which the client knows that it has all. */
+    /** Ends the compressed stream. Call it only if the body is complete, since the client takes it as proof of that. */
     void finish() throws IOException {
         if (compressor == null) {
             start.writeTo(reply);

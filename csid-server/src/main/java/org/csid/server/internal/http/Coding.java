@@ -18,7 +18,7 @@ enum Coding {
 
     private static final int BUFFER_BYTES = 1 << 16;
 
-    /** The coding that an {@code Accept-Encoding} header rates highest, unless it rates none higher still. */
+    /** The coding that an {@code Accept-Encoding} header rates highest; empty if it prefers no compression. */
     static Optional<Coding> preferredIn(String header) {
         Optional<Coding> best = Optional.empty();
         double highest = 0;
@@ -66,7 +66,7 @@ enum Coding {
         return 0;
     }
 
-    /** Somebody is waiting for the reply, so speed counts for more than size. */
+    /** Gzip at a low level, since a client is waiting and speed matters more than size. */
     private static final class QuickGzip extends GZIPOutputStream {
         QuickGzip(OutputStream out) throws IOException {
             super(out, BUFFER_BYTES);

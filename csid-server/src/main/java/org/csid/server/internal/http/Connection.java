@@ -12,7 +12,7 @@ import java.util.concurrent.RejectedExecutionException;
  * of the reply before it has gone to the socket. All of this runs on the connection's event loop.
  */
 final class Connection {
-    /** Reading goes on until this many wait, which is how a vanished client is noticed. */
+    /** Reading continues until this many requests are queued, since a disconnect is noticed only by reading. */
     private static final int READ_AHEAD = 32;
 
     private final Site site;

@@ -13,7 +13,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.csid.format.BadRequestException;
 
-/** The origins whose pages may use the server. Netty's handler would answer preflights ahead of replies still owed. */
+/**
+ * The origins whose pages may use the server. Netty's CORS handler is not used, since it would answer a preflight ahead
+ * of earlier pipelined requests.
+ */
 public record Cors(Set<String> origins) {
     public static final Cors OFF = new Cors(Set.of());
 

@@ -111,7 +111,7 @@ final class Exchange {
             sent.tryFailure(e);
         } catch (RuntimeException | Error e) {
             if (stream.hasStarted() || reply.status().code() >= HttpResponseStatus.BAD_REQUEST.code()) {
-                // Only a cut connection tells the client that the reply is not whole.
+                // Closing the connection is the only way left to tell the client that the reply is incomplete.
                 sent.tryFailure(e instanceof CancellationException ? e : Problem.of(e));
             } else {
                 send(Problem.of(e).toReply());

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** Decides from a request's headers whether it may be answered, so that a stranger's body is never held. */
+/** Decides from a request's headers whether it may be answered, so that an unauthorised body is never buffered. */
 public final class Guard {
     private static final String SCHEME = "Bearer ";
     private static final Pattern LOOPBACK =
@@ -32,7 +32,7 @@ public final class Guard {
     /** @param preflight whether a listed origin is asking what it may send, which browsers do without credentials */
     Optional<Problem> refusalOf(HttpRequest head, boolean preflight) {
         // This keeps out a web page that has pointed its own host name at the loopback address (DNS rebinding).
-        // Browsers always send the header, so a request without it is no such page's.
+        // Browsers always send the header, so a request without it does not come from such a page.
         if (onLoopback
                 && !LOOPBACK.matcher(head.headers().get(HttpHeaderNames.HOST, "localhost"))
                         .matches()) {

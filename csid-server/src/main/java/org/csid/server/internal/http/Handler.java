@@ -5,7 +5,7 @@ package org.csid.server.internal.http;
 public interface Handler {
     Reply handle(Request request);
 
-    /** Whether the request for this target takes a moment's work, and gets a reply that never waits for its client. */
+    /** Whether a request for this target is quick to answer, with a reply too small to block on a slow client. */
     default boolean isQuick(String target) {
         return false;
     }

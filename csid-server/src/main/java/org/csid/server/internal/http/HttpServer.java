@@ -53,7 +53,7 @@ public final class HttpServer implements AutoCloseable {
             new SynchronousQueue<>(),
             new DefaultThreadFactory("csid-request", true));
 
-    // With a thread each, many quick requests would spend their time on switches. These take turns instead.
+    // A bounded pool for quick requests, which would spend their time on context switches if each had a thread.
     private final ExecutorService quickWorkers = new ForkJoinPool(
             Math.max(4, 2 * Runtime.getRuntime().availableProcessors()),
             ForkJoinPool.defaultForkJoinWorkerThreadFactory,
@@ -67,7 +67,7 @@ public final class HttpServer implements AutoCloseable {
     private final InetSocketAddress address;
 
     private HttpServer(
-            InetSocketAddress wanted,
+            InetSocketAddress requested,
             Handler handler,
             Policy policy,
             Optional<SslContext> tls,
@@ -91,18 +91,18 @@ public final class HttpServer implements AutoCloseable {
                         accept(channel);
                     }
                 })
-                .bind(wanted)
+                .bind(requested)
                 .awaitUninterruptibly();
         if (!bound.isSuccess()) {
             close();
             throw new CsidException(
-                    "Cannot listen on " + NetUtil.toSocketAddressString(wanted) + ": "
+                    "Cannot listen on " + NetUtil.toSocketAddressString(requested) + ": "
                             + bound.cause().getMessage() + ". Choose another with --port, where 0 picks a free one.",
                     bound.cause());
         }
         sockets.add(bound.channel());
         int port = ((InetSocketAddress) bound.channel().localAddress()).getPort();
-        address = new InetSocketAddress(wanted.getAddress(), port);
+        address = new InetSocketAddress(requested.getAddress(), port);
     }
 
     /** @param observer is told of each request's end on an event loop, so it must not block */
@@ -122,8 +122,8 @@ public final class HttpServer implements AutoCloseable {
     }
 
     /**
-     * Stops listening, and gives the requests in hand a while to finish. Closing their connections then cancels them, so
-     * no worker is interrupted: that would close its file.
+     * Stops listening, and gives the requests in progress a grace period. They are then cancelled by closing their
+     * connections, since interrupting a worker would close its file.
      */
     @Override
     public void close() {
@@ -147,7 +147,7 @@ public final class HttpServer implements AutoCloseable {
         eventLoops.shutdownGracefully(0, STOP_SECONDS, TimeUnit.SECONDS).awaitUninterruptibly();
     }
 
-    /** Some connections past the limit are told to try again. Past those, they are closed unread. */
+    /** A few connections past the limit are told to retry. Any more are closed without being read. */
     private void accept(SocketChannel channel) {
         Allowance allowance = site.policy().allowance();
         int surplus = connections.incrementAndGet() - allowance.connections();

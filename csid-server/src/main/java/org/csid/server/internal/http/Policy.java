@@ -2,5 +2,5 @@ package org.csid.server.internal.http;
 
 import java.util.Optional;
 
-/** Whom a server answers, and on what terms. */
+/** A server's access control, CORS origins, TLS and limits. */
 public record Policy(Guard guard, Cors cors, Optional<Tls> tls, Allowance allowance) {}

@@ -19,7 +19,7 @@ public record Reply(
     public static final String JSON = "application/json";
     public static final String CSID = "application/x-csid";
 
-    /** Writes a body. A failure after its first piece has gone cuts the connection. */
+    /** Writes a body. If it fails after the first piece was sent, the connection is closed. */
     @FunctionalInterface
     public interface Body {
         /** The stream blocks while the client is behind, and throws once it is gone. Do not close it. */

@@ -62,7 +62,7 @@ final class ReplyStream extends OutputStream {
     void declare(Coding coding) {
         length = OptionalLong.empty();
         head.headers().set(HttpHeaderNames.CONTENT_ENCODING, coding.toString());
-        // A strong tag stands for the very bytes.
+        // A strong ETag promises identical bytes, which a compressed body does not have.
         String tag = head.headers().get(Tags.HEADER);
         if (tag != null && !tag.startsWith(Tags.WEAK)) {
             head.headers().set(Tags.HEADER, Tags.WEAK + tag);

@@ -102,7 +102,7 @@ public final class Request {
         return abandoned.getAsBoolean();
     }
 
-    /** Keeps a share until the reply has been written. */
+    /** Holds a throttle's share until the reply has been written. */
     public void hold(Throttle.Turn turn) {
         turns.add(turn);
     }

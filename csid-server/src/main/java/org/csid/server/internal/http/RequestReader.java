@@ -19,8 +19,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins a request's pieces, and holds no body that will not be used. A refusal is passed on as a request that failed
- * to decode, to be answered in its turn: Netty's aggregator would write it at once, ahead of replies still owed.
+ * Joins a request's pieces, and holds no body that will not be used. A refusal is passed on as a request that failed to
+ * decode, to be answered in its turn: Netty's aggregator would write it at once, ahead of the replies to earlier
+ * requests.
  */
 final class RequestReader extends SimpleChannelInboundHandler<HttpObject> {
     private static final byte[] NO_BODY = {};
@@ -31,7 +32,7 @@ final class RequestReader extends SimpleChannelInboundHandler<HttpObject> {
     private @Nullable HttpRequest head;
     private @Nullable ByteArrayOutputStream body;
 
-    /** @param surplus whether the connection is one too many, and is accepted only to be told so */
+    /** @param surplus whether the connection is over the limit, and was accepted only to send it an error */
     RequestReader(Site site, Connection connection, boolean surplus) {
         this.site = site;
         this.connection = connection;
@@ -86,8 +87,8 @@ final class RequestReader extends SimpleChannelInboundHandler<HttpObject> {
         boolean heldBack = HttpUtil.is100ContinueExpected(start);
         Optional<Problem> refusal = refusalOf(start).or(() -> tooLarge ? Optional.of(tooLarge()) : Optional.empty());
         if (refusal.isPresent()) {
-            // A body on its way is read and dropped, since closing on it could lose the reply. One that was
-            // held back never comes, and would leave the decoder out of step.
+            // A body in transit is read and discarded, since closing now could lose the reply. One that waits for 100
+            // Continue never comes, so the connection must close or the decoder would be out of step.
             refuse(start, refusal.get());
             if (heldBack || surplus) {
                 HttpUtil.setKeepAlive(start, false);
@@ -135,7 +136,7 @@ final class RequestReader extends SimpleChannelInboundHandler<HttpObject> {
         request.setDecoderResult(DecoderResult.failure(problem));
     }
 
-    /** The body's share of the memory goes with it. */
+    /** Hands the request to the connection, together with the memory reserved for its body. */
     private void passOn(HttpRequest request) {
         byte[] whole = body == null ? NO_BODY : body.toByteArray();
         head = null;

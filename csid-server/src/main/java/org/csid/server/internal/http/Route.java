@@ -24,7 +24,7 @@ public record Route(HttpMethod method, List<String> segments, List<String> param
         if (path.size() != segments.size()) {
             return false;
         }
-        // Routes differ at their ends.
+        // Compared from the end, where routes usually differ.
         for (int i = path.size() - 1; i >= 0; i--) {
             if (!segments.get(i).equals(path.get(i)) && !isVariable(i)) {
                 return false;

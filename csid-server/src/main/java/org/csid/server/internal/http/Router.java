@@ -28,7 +28,7 @@ public record Router(List<Route> routes) implements Handler {
         return target.contains("/spectrum?") && (target.contains("format=npy") || target.contains("format=raw"));
     }
 
-    /** A misspelt parameter, if ignored, would get a plausible answer to another question. */
+    /** Refuses unknown parameters. Ignoring a misspelt one would give a plausible but wrong answer. */
     private static void requireKnownParameters(Route route, Request request) {
         for (String name : request.parameterNames()) {
             if (!route.parameters().contains(name)) {

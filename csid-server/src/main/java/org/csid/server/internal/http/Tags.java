@@ -18,8 +18,8 @@ public final class Tags {
     private Tags() {}
 
     /**
-     * Answers a request about something of which there is now the version {@code tag}, which is in quotes. No work is
-     * done for a client that has this version, or insists on another.
+     * Answers a conditional request for a resource whose current ETag, in quotes, is {@code tag}. The work is skipped
+     * if the client has this version already, or requires a different one.
      */
     public static Reply answer(Request request, String tag, Supplier<Reply> work) {
         Optional<String> required = request.header(HttpHeaderNames.IF_MATCH);
@@ -41,7 +41,7 @@ public final class Tags {
         return work.get().withHeader(HEADER, tag);
     }
 
-    /** The refusal of a request that began on another version. */
+    /** The error for a request that requires a version which has been replaced. */
     public static Problem replaced() {
         return new Problem(HttpResponseStatus.PRECONDITION_FAILED, "The file was replaced while it was being read.");
     }

@@ -5,7 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CancellationException;
 
-/** Shares out something scarce in order of arrival. Few may wait, so that threads remain for quick requests. */
+/** Shares out a limited resource in order of arrival. The queue is short, so that threads remain for quick requests. */
 public final class Throttle {
     static final int MAX_WAITING = 64;
 
@@ -15,7 +15,7 @@ public final class Throttle {
     private final Deque<Request> line = new ArrayDeque<>();
     private long used;
 
-    /** A share, until it is closed. */
+    /** A share of the resource, held until it is closed. */
     public interface Turn extends AutoCloseable {
         @Override
         void close();
@@ -34,12 +34,14 @@ public final class Throttle {
         };
     }
 
-    /** Waits for a share, unless the client leaves. Whoever wants more than there is gets it all. */
-    public synchronized Turn enter(Request request, long wanted) {
+    /**
+     * Waits for a share, unless the client disconnects. A request for more than the capacity gets the whole capacity.
+     */
+    public synchronized Turn enter(Request request, long requested) {
         if (line.size() >= MAX_WAITING) {
             throw Problem.overloaded(HttpResponseStatus.TOO_MANY_REQUESTS, "Too many heavy requests are waiting.");
         }
-        long share = Math.min(wanted, capacity);
+        long share = Math.min(requested, capacity);
         line.add(request);
         try {
             while (line.peek() != request || used + share > capacity) {

@@ -10,14 +10,14 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drops a client that is idle, sends a request too slowly or stops reading. Bytes that trickle in earn no time, until
- * they are a body's. It looks now and then, so that a request costs no timer.
+ * Disconnects a client that is idle, sends a request too slowly or stops reading. Bytes of a body extend the deadline,
+ * but those of the headers do not. It checks periodically, so that a request needs no timer of its own.
  */
 final class Watchdog extends ChannelDuplexHandler {
-    private static final int LOOKS = 10;
+    private static final int CHECKS_PER_TIMEOUT = 10;
     private static final long NANOS_A_BODY_BYTE = TimeUnit.SECONDS.toNanos(1) / (64 << 10);
 
-    private final long patience;
+    private final long idleTimeoutNanos;
     private final BooleanSupplier nothingOwed;
     private long deadline;
     private long bodyBytes;
@@ -25,23 +25,23 @@ final class Watchdog extends ChannelDuplexHandler {
     private @Nullable ChannelPromise lastWrite;
 
     Watchdog(Allowance allowance, BooleanSupplier nothingOwed) {
-        this.patience = allowance.patience().toNanos();
+        this.idleTimeoutNanos = allowance.idleTimeout().toNanos();
         this.nothingOwed = nothingOwed;
-        this.deadline = System.nanoTime() + patience;
+        this.deadline = System.nanoTime() + idleTimeoutNanos;
     }
 
     @Override
     public void handlerAdded(ChannelHandlerContext context) {
-        long period = patience / LOOKS;
-        var looks =
-                context.executor().scheduleWithFixedDelay(() -> look(context), period, period, TimeUnit.NANOSECONDS);
-        context.channel().closeFuture().addListener(closed -> looks.cancel(false));
+        long period = idleTimeoutNanos / CHECKS_PER_TIMEOUT;
+        var checks =
+                context.executor().scheduleWithFixedDelay(() -> check(context), period, period, TimeUnit.NANOSECONDS);
+        context.channel().closeFuture().addListener(closed -> checks.cancel(false));
     }
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
         if (message instanceof HttpRequest) {
-            deadline = System.nanoTime() + patience;
+            deadline = System.nanoTime() + idleTimeoutNanos;
             bodyBytes = 0;
         }
         if (message instanceof HttpContent piece && bodyBytes < Allowance.MAX_BODY_BYTES) {
@@ -58,12 +58,12 @@ final class Watchdog extends ChannelDuplexHandler {
         context.write(message, promise);
     }
 
-    private void look(ChannelHandlerContext context) {
+    private void check(ChannelHandlerContext context) {
         long now = System.nanoTime();
         if (!nothingOwed.getAsBoolean()) {
-            deadline = now + patience;
+            deadline = now + idleTimeoutNanos;
         }
-        if (now - deadline > 0 || (lastWrite != null && !lastWrite.isDone() && now - writtenAt > patience)) {
+        if (now - deadline > 0 || (lastWrite != null && !lastWrite.isDone() && now - writtenAt > idleTimeoutNanos)) {
             context.close();
         }
     }

@@ -35,7 +35,7 @@ public record JobOutput(Result result, Optional<Path> cube, Optional<Path> archi
             try {
                 Files.deleteIfExists(file);
             } catch (IOException e) {
-                // It is offered again, and dropped again, at the next start.
+                // If the files remain, the next start loads the job and evicts it again.
             }
         }
     }

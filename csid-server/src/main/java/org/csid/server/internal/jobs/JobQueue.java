@@ -35,7 +35,7 @@ public final class JobQueue implements AutoCloseable {
     /** Held while a result is being saved, so that no more than two wait in memory. */
     private final Semaphore saving = new Semaphore(1);
 
-    /** The jobs whose results are on their way to disk, and not yet to be weighed against a budget. */
+    /** The jobs whose results are being saved, and so do not count against a budget yet. */
     private final Set<Job> unsaved = new HashSet<>();
 
     private record Turn(JobQueue queue, Job job) implements Runnable {
@@ -50,7 +50,7 @@ public final class JobQueue implements AutoCloseable {
         this(Optional.empty(), 0, Runtime.getRuntime().maxMemory() / 4);
     }
 
-    /** Starts with the jobs in the store. Results that it cannot take may fill a quarter of the heap. */
+    /** Starts with the jobs in the store. Results that cannot be saved stay in memory, up to a quarter of the heap. */
     public JobQueue(ResultStore store, long diskBudget) {
         this(Optional.of(store), diskBudget, Runtime.getRuntime().maxMemory() / 4);
     }
@@ -65,7 +65,7 @@ public final class JobQueue implements AutoCloseable {
         dropOldest();
     }
 
-    /** Takes over the task, and closes it even if it is refused. */
+    /** Takes ownership of the task, and closes it even if it is refused. */
     public synchronized Job submit(String kind, String dataset, Task task) {
         if (runner.isShutdown()) {
             task.close();

@@ -15,13 +15,13 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.csid.format.CsidException;
 
-/** The folder in which finished jobs outlast the server. It is made when the first result is saved. */
+/** The folder in which finished jobs are kept across restarts. It is created when the first result is saved. */
 public final class ResultStore {
     private static final String HIDDEN = ".csid-results";
 
     private final List<Path> folders;
 
-    /** The first of the folders that can be written takes each result, and all are read. */
+    /** Each result is saved in the first writable folder. Results are read from all of them. */
     ResultStore(List<Path> folders) {
         this.folders = folders;
     }
@@ -45,7 +45,7 @@ public final class ResultStore {
                 List.of(beside, root.resolve("csid").resolve("results").resolve(key)));
     }
 
-    /** @throws CsidException if no folder takes it */
+    /** @throws CsidException if it cannot be written to any of the folders */
     SavedJob save(SavedJob.Label label, JobOutput output) {
         Throwable cause = null;
         // A cube and its result stay together.
@@ -73,7 +73,7 @@ public final class ResultStore {
                     return Optional.of(folder.resolve(id + SavedJob.CUBE_EXTENSION));
                 }
             } catch (IOException unwritable) {
-                // The next folder may do.
+                // Try the next folder.
             }
         }
         return Optional.empty();
@@ -97,7 +97,10 @@ public final class ResultStore {
         return results;
     }
 
-    /** Whoever can write beside the scans must not be able to lead the server elsewhere with a link. */
+    /**
+     * The folders that are safe to use. Someone who can write beside the scans must not be able to redirect the server
+     * with a link.
+     */
     private List<Path> usable() {
         return folders.stream()
                 .filter(folder -> Stream.iterate(folder, Objects::nonNull, Path::getParent)

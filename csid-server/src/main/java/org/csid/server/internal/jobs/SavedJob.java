@@ -31,7 +31,7 @@ record SavedJob(Label label, JobOutput output) {
         }
     }
 
-    /** @throws CsidException if the folder does not take it */
+    /** @throws CsidException if it cannot be written to the folder */
     static SavedJob write(Path folder, Label label, Result result) {
         Path file = folder.resolve(label.id + EXTENSION);
         ResultArchive.write(

@@ -191,7 +191,7 @@ class AllowanceTest {
     }
 
     /** The path is the reply's length. That of 0 is held back until it is released. */
-    private HttpServer serve(Duration patience) {
+    private HttpServer serve(Duration idleTimeout) {
         Handler handler = request -> {
             int length = Integer.parseInt(request.segments().get(1));
             if (length == 0) {
@@ -200,7 +200,7 @@ class AllowanceTest {
             }
             return Reply.of(Reply.CSID, new byte[length]);
         };
-        return serve(new Allowance(2, 100, patience, LONG), handler);
+        return serve(new Allowance(2, 100, idleTimeout, LONG), handler);
     }
 
     private Reply onceAbandoned(Request request) {

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class HttpServerTest {
     private static final Policy POLICY =
-            new Policy(new Guard(true, Optional.empty(), path -> false), Cors.OFF, Optional.empty(), Allowance.USUAL);
+            new Policy(new Guard(true, Optional.empty(), path -> false), Cors.OFF, Optional.empty(), Allowance.DEFAULT);
     private static final String LAST = "GET /echo/last HTTP/1.1\r\nConnection: close\r\n\r\n";
 
     private final CompletableFuture<Thread> entered = new CompletableFuture<>();

@@ -75,7 +75,9 @@ public final class BatchJob {
         }
     }
 
-    /** A file's name loses its extension, unless that is a number, which tells it from its neighbours. */
+    /**
+     * A file's name without its extension. A numeric extension is kept, since it distinguishes the files of a series.
+     */
     private static String stem(FileListing.Entry scan) {
         return scan.status().isDirectory()
                 ? scan.name()

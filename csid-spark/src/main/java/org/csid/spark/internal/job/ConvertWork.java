@@ -29,11 +29,11 @@ public record ConvertWork(Function<Converter, Converter> options) implements Wor
         File scan = staging.fetch(input);
         Converter converter = options.call(Converter.from(scan.toPath()).progress(progress));
         try {
-            // The job has left existing outputs alone, so only another attempt's equal file can be replaced.
+            // Existing outputs were skipped, so this can only replace the identical file of another attempt.
             return staging.write(
                     output, file -> converter.replace(true).write(file.toPath()).warnings());
         } catch (CsidException e) {
-            // The user knows the scan by its own path, not by its copy's.
+            // The message should name the scan's original path, not that of its local copy.
             throw new CsidException(Outcome.describe(e).replace(scan.toString(), input.toString()), e);
         }
     }

@@ -25,7 +25,8 @@ record ScanTask(Store store, Work work, int attempts) implements Function<String
                         ? Outcome.KEPT.row(paths[0], paths[1], "")
                         : Outcome.FAILED.row(paths[0], paths[1], "A folder has the output's name.");
             }
-            // A scan that kills its executor cannot report itself, so the last attempt does so in place of trying.
+            // A scan that kills its executor cannot report its failure, so the last attempt reports it without trying
+            // again.
             if (context.attemptNumber() >= Math.max(1, attempts - 1)) {
                 String message = context.attemptNumber() + " attempts at it died. See the executors' logs.";
                 return Outcome.FAILED.row(paths[0], paths[1], message);

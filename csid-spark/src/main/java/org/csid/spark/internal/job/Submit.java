@@ -50,7 +50,7 @@ public final class Submit {
         }
     }
 
-    /** Runs one job in the session that there is, or else in a new one, and returns the exit status. */
+    /** Runs one job in the existing Spark session, or else in a new one, and returns the exit status. */
     public static int run(PrintWriter out, String... args) {
         return new CommandLine(new Submit(out))
                 .setOut(out)

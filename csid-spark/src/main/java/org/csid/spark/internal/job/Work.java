@@ -14,7 +14,7 @@ public interface Work extends Serializable {
     /** On the driver: the scans that a path or a pattern stands for. */
     List<FileListing.Entry> find(Store store, String pattern) throws IOException;
 
-    /** Of the outputs, without the dot. */
+    /** The extension of the outputs, without the dot. */
     String extension();
 
     /** On an executor: makes one output, and returns any warnings. */

@@ -33,7 +33,10 @@ public final class Staging implements AutoCloseable {
         return copy;
     }
 
-    /** Has the writer make a file, which it must do atomically and over any other, and returns what it says. */
+    /**
+     * Has the writer make a local file, publishes that as the output, and returns the writer's result. The writer must
+     * write atomically and replace any existing file.
+     */
     public <T> T write(Path output, Function<File, T> writer) throws IOException {
         if (!store.system(output).mkdirs(output.getParent())) {
             throw new IOException("the folder " + output.getParent() + " could not be made");

@@ -21,13 +21,13 @@ import org.csid.format.CsidException;
 import org.csid.format.Values;
 
 /**
- * All of the command line's HTTP: the requests about one served dataset, and the bytes of its file. Each insists on
- * the version of the file that the first one found. Paths are below {@code /api/v1}.
+ * The command line's HTTP client, for the queries on one served dataset and the bytes of its file. Every request
+ * requires the version of the file that the first one saw. Paths are relative to {@code /api/v1}.
  */
 final class ApiClient implements ByteSource {
 
     private static final int PIECE_BYTES = 1 << 16;
-    private static final int LONGEST_PROBLEM = 1 << 16;
+    private static final int MAX_PROBLEM_BYTES = 1 << 16;
     private static final int BAD_REQUEST = 400;
     private static final int UNAUTHORIZED = 401;
     private static final int PARTIAL_CONTENT = 206;
@@ -40,7 +40,10 @@ final class ApiClient implements ByteSource {
     private final String tag;
     private final long size;
 
-    /** A reply that is read as it arrives. Its failures are unchecked, so that none is taken for one of the output. */
+    /**
+     * A reply that is read as it arrives. Its failures are unchecked, so that they are not mistaken for failures to
+     * write the output.
+     */
     final class Body implements AutoCloseable {
         private final InputStream in;
         private final byte[] piece = new byte[PIECE_BYTES];
@@ -149,7 +152,7 @@ final class ApiClient implements ByteSource {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url.api() + path));
         String token =
                 Objects.requireNonNullElse(System.getenv("CSID_TOKEN"), "").strip();
-        // Checked here, since the JDK's own refusal would print it.
+        // Checked here, since the JDK's own error message would include the token.
         if (!token.matches("[!-~]*")) {
             throw new BadRequestException("CSID_TOKEN may hold only ASCII letters, digits and punctuation.");
         }
@@ -213,7 +216,7 @@ final class ApiClient implements ByteSource {
     private CsidException refusal(HttpResponse<InputStream> response) throws IOException {
         String detail;
         try (InputStream in = decoded(response)) {
-            detail = JsonText.tryParse(in.readNBytes(LONGEST_PROBLEM))
+            detail = JsonText.tryParse(in.readNBytes(MAX_PROBLEM_BYTES))
                     .map(problem -> problem.path("detail").asText())
                     .orElse("");
         }

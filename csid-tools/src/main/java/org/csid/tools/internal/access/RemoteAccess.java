@@ -26,7 +26,7 @@ import org.csid.format.Rectangle;
 import org.csid.format.Values;
 import org.csid.tools.internal.access.ScanAccess.Reduction;
 
-/** Has the server do the work. The dataset reads the file's description and index by ranges of bytes. */
+/** Runs queries on the server. The dataset reads the file's description and index with range requests. */
 record RemoteAccess(ApiClient client, Dataset dataset, Progress progress) implements ScanAccess {
     private static final String NPY = "format=npy";
 

@@ -9,7 +9,7 @@ import org.csid.format.Values;
 
 /** A job on a server. */
 record RemoteJob(ApiClient client, String id) {
-    private static final int LONGEST_PAUSE_MILLIS = 500;
+    private static final int MAX_POLL_MILLIS = 500;
 
     /** Gives the job's status once it is done. Ctrl-C cancels it, so that it does not hold up the jobs of others. */
     JsonNode await(Progress progress) {
@@ -39,7 +39,7 @@ record RemoteJob(ApiClient client, String id) {
     }
 
     private JsonNode poll(Progress progress) throws InterruptedException {
-        for (int pause = 10; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
+        for (int pause = 10; ; pause = Math.min(2 * pause, MAX_POLL_MILLIS)) {
             JsonNode status = client.json(path(), Optional.empty());
             progress.report(status.path("progress").asDouble());
             switch (status.path("state").asText()) {
@@ -57,7 +57,7 @@ record RemoteJob(ApiClient client, String id) {
         try {
             client.delete(path());
         } catch (CsidException e) {
-            // A server that is out of reach finishes the job, and no harm is done.
+            // If the server is unreachable, it just finishes the job.
         }
     }
 

@@ -49,7 +49,7 @@ public interface ScanAccess extends AutoCloseable {
         return place.matches("(?is)https?://.*");
     }
 
-    /** For a place that is no URL. */
+    /** The path of an input that is not a URL. */
     static Path pathOf(String place) {
         try {
             return Path.of(place);

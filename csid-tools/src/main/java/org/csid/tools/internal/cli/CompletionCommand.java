@@ -28,7 +28,7 @@ final class CompletionCommand implements Runnable {
 
     @Override
     public void run() {
-        // Built anew, since the running command line knows this command alone.
+        // A new command line with all commands, since the running one has only this command.
         String script =
                 AutoComplete.bash("csid", Main.commandLine(new String[0])).replace("\r\n", "\n");
         if (output == null) {

@@ -149,9 +149,9 @@ final class Demo {
     private String fit(Progress progress) {
         try (Dataset dataset = Dataset.open(folder.resolve(SCAN))) {
             FitResult fit = XrfFit.fit(dataset.with(progress), FitSettings.read(folder.resolve(CONFIGURATION)));
-            picture(dataset.totalCounts(), ColorMap.GRAY, folder.resolve("total-counts.png"));
+            writePng(dataset.totalCounts(), ColorMap.GRAY, folder.resolve("total-counts.png"));
             for (String group : fit.groups()) {
-                picture(fit.areas(group), ColorMap.INFERNO, map(group));
+                writePng(fit.areas(group), ColorMap.INFERNO, map(group));
             }
             return "Fitted " + fit.groups().size() + " maps and saved them in " + folder.resolve(MAPS);
         }
@@ -161,7 +161,7 @@ final class Demo {
         return folder.resolve(MAPS).resolve(group + ".png");
     }
 
-    private static void picture(Values image, ColorMap colors, Path path) {
+    private static void writePng(Values image, ColorMap colors, Path path) {
         Outputs.write(path, true, out -> Png.write(image, colors, Contrast.of(image), out));
     }
 }

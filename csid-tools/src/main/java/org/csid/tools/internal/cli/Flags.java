@@ -2,7 +2,7 @@ package org.csid.tools.internal.cli;
 
 import org.csid.core.Setting;
 
-/** The command line's words for the settings that the core's messages name. */
+/** The flags that replace the names of settings in the core's messages. */
 final class Flags {
     private Flags() {}
 

@@ -56,7 +56,7 @@ final class OutputOptions {
         return copy;
     }
 
-    /** Unchecked. */
+    /** The output as it was given, with no checks. */
     Optional<Path> given() {
         return Optional.ofNullable(path);
     }

@@ -113,7 +113,7 @@ final class SpectrumCommand implements Runnable {
             facts.putAll(NamedSpectra.factsOf(scan.exposure(region), dataset.correctsDeadTime()));
         }
         if (several || max || mean) {
-            // The times are those of the sum.
+            // The times describe the sum spectrum, so they do not apply here.
             facts.keySet().removeAll(List.of(NamedSpectra.LIVE_TIME, NamedSpectra.REAL_TIME));
         }
         return new NamedSpectra(input.name(), dataset.axis(), values, names, facts);

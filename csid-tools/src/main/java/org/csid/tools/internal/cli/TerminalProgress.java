@@ -61,7 +61,7 @@ final class TerminalProgress implements Progress, AutoCloseable {
                 .build();
     }
 
-    /** Java cannot ask about standard error alone, so the launcher does, and sets the property. */
+    /** Java cannot test whether standard error alone is a terminal, so the launcher does and sets a property. */
     private static boolean isTerminal() {
         String told = System.getProperty("csid.terminal");
         if (told != null) {

@@ -1,11 +1,11 @@
 package org.csid.tools.internal.cli;
 
 /**
- * Brings in the Vector API once the JVM is running. Asking for it with {@code --add-modules} makes the JVM print a
- * warning that no option silences, and a plain {@code java -jar} would go without it.
+ * Loads the Vector API's module at run time. With {@code --add-modules} the JVM prints a warning that cannot be
+ * silenced, and a plain {@code java -jar} would not have the module at all.
  *
- * <p>This calls what the JDK itself uses to load its agents' modules late, which the jar's manifest exports to us.
- * The classes still come from the boot loader, so the JIT compiler treats them as it would otherwise.
+ * <p>This calls the method that the JDK uses to load its agents' modules, which the jar's manifest exports to us. The
+ * classes still come from the boot loader, so the JIT compiler treats them as usual.
  */
 final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";

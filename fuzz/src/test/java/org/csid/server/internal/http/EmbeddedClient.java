@@ -23,7 +23,7 @@ public record EmbeddedClient(Handler handler) {
             new Guard(true, Optional.empty(), path -> false),
             new Cors(Set.of("http://localhost:3000")),
             Optional.empty(),
-            Allowance.USUAL);
+            Allowance.DEFAULT);
 
     /** The status of each reply. A connection that is cut unannounced is a fault. */
     public List<Integer> send(byte[] bytes) {

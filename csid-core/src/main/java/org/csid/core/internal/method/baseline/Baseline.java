@@ -11,7 +11,10 @@ import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.signal.Noise;
 import org.csid.core.internal.method.signal.Widths;
 
-/** A baseline with every setting settled on one spectrum, for any spectrum on the same axis and any thread. */
+/**
+ * A baseline whose settings were all determined from one spectrum. Any thread may apply it to any spectrum on the same
+ * axis.
+ */
 public final class Baseline {
     private static final double SNIP_WIDTHS = 3;
     private static final double ASYMMETRY = 0.01;
@@ -67,7 +70,10 @@ public final class Baseline {
         return report.deepCopy();
     }
 
-    /** Warns if too many points lie further below the baseline than noise explains. Half lie a little below a true one. */
+    /**
+     * Warns if too many points lie further below the baseline than noise explains. Even under a correct baseline, half
+     * of the points lie slightly below it.
+     */
     public Optional<String> overSubtraction(double[] corrected, Noise noise) {
         double[] depth = noise.threshold(TOO_DEEP, 0, Widths.FAINTEST * Math.abs(StatUtils.max(corrected)));
         long below = IntStream.range(0, depth.length)

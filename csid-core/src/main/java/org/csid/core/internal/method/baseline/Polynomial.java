@@ -38,7 +38,7 @@ final class Polynomial {
         double[] fit = project(clipped, basis.length);
         double change = Double.POSITIVE_INFINITY;
         for (int pass = 0; change > enough && pass < MAX_PASSES; pass++) {
-            // Cutting at the noise from the start would creep, where that is low.
+            // Clipping at the noise level from the first pass would converge slowly when the noise is low.
             double margin = Math.max(noise, scatterBelow(y, fit));
             change = 0;
             for (int i = 0; i < y.length; i++) {

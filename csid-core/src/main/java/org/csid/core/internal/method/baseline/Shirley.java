@@ -25,7 +25,7 @@ public final class Shirley {
                         "The Shirley background does not converge. Give a range that ends on either side of a peak."));
     }
 
-    /** Whether Shirley's equation has a solution as it stands. */
+    /** Whether Shirley's iteration converges when the area is signed. */
     public static boolean converges(double[] x, double[] y) {
         return iterate(x, y, Double.NEGATIVE_INFINITY).isPresent();
     }
@@ -51,7 +51,7 @@ public final class Shirley {
                 return Optional.empty();
             }
             double change = 0;
-            // Whole corrections swing to and fro where the step is as high as the peak.
+            // Undamped corrections oscillate when the background's step is as high as the peak.
             double damping = Math.min(0.7, 7.0 / (pass + 1));
             for (int i = 0; i < y.length; i++) {
                 double step = first + (last - first) * area[i] / total - background[i];

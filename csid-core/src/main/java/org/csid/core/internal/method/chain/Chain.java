@@ -20,7 +20,7 @@ import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 import org.csid.format.Values;
 
-/** Steps, each of which gets what the one before it gives. */
+/** A sequence of steps, in which each step's output is the next one's input. */
 public record Chain(List<Step> steps) {
     static final int MAX_STEPS = 16;
 
@@ -36,7 +36,7 @@ public record Chain(List<Step> steps) {
         }
     }
 
-    /** From a list of steps, or from a report, which has one as its {@code settings}. */
+    /** Parses a JSON list of steps, or a report that has such a list as its {@code settings}. */
     public static Chain parse(String json, String source) {
         JsonNode root = Json.parse(json, source);
         return read(root.has("settings") ? root.get("settings") : root);
@@ -57,7 +57,7 @@ public record Chain(List<Step> steps) {
         return list;
     }
 
-    /** On one spectrum. The warnings are those about it. */
+    /** Runs the chain on one spectrum. The given warnings, which are about that spectrum, are added to the result. */
     public Result apply(Axis axis, Values values, Map<String, String> metadata, List<String> warnings) {
         var outputs = new ArrayList<StepOutput>();
         Curve curve = Curve.of(axis, values, metadata);
@@ -70,7 +70,7 @@ public record Chain(List<Step> steps) {
                 this, outputs, Curve.descends(axis.toDoubles(values.size())), warnings, OptionalInt.empty());
     }
 
-    /** On the mean spectrum of some of a view's pixels. */
+    /** Runs the chain on the mean spectrum of some of a view's pixels. */
     public Result applyToMean(ScanView view, int pixels, Values mean) {
         if (pixels == 0) {
             throw new UnusableSpectrumException("No pixel of the region was measured.");
@@ -78,7 +78,7 @@ public record Chain(List<Step> steps) {
         return apply(view.axis(), mean, view.scan().metadata(), view.warnings()).withSource(view.fileName());
     }
 
-    /** On every pixel. If there is a cube, it gets the spectra that the last step gives. */
+    /** Runs the chain on every pixel. If {@code cube} is present, the last step's spectra are written to it. */
     public Result applyToPixels(ScanView view, Optional<CubeOutput> cube) {
         if (cube.isPresent()) {
             requireSpectra();

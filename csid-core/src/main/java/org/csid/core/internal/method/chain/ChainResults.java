@@ -22,7 +22,7 @@ final class ChainResults {
 
     /**
      * @param outputs one for each step
-     * @param descends whether the input's axis did, as the result's curves then do too
+     * @param descends whether the input's axis descends, in which case the result's curves do too
      * @param earlier warnings about the input
      * @param failedPixels for a cube, how many measured pixels a step could not treat
      */
@@ -57,7 +57,7 @@ final class ChainResults {
                 .withPlot(source -> last.plot().get());
     }
 
-    /** Those of all steps. A name that an earlier step has used gets the number of its own step. */
+    /** The maps of all steps. A name that an earlier step has used gets its own step's number appended. */
     private static List<ResultMap> maps(List<StepOutput> outputs) {
         var taken = new HashSet<String>();
         var all = new ArrayList<ResultMap>();

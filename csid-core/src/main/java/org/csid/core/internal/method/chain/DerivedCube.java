@@ -19,7 +19,7 @@ import org.csid.format.internal.v1.TileEncoder;
 
 /** Writes treated spectra as a new .csid of {@code float32}, in which a pixel that failed is NaN. */
 final class DerivedCube {
-    /** The metadata key of the steps that made a cube. An earlier chain's stay, under a numbered key. */
+    /** The metadata key for the steps that made a cube. Those of an earlier chain are kept under a numbered key. */
     static final String STEPS = "csid_steps";
 
     private final ScanView source;
@@ -36,7 +36,8 @@ final class DerivedCube {
             key = STEPS + "_" + number;
         }
         metadata.put(key, chain.toJson().toString());
-        // The planes stay behind: a live time no longer describes these values, and would invite a second correction.
+        // The planes are not copied: a live time no longer describes these values, and could lead to a second
+        // correction.
         scan = new Scan(
                 old.rows(),
                 old.columns(),
@@ -48,7 +49,7 @@ final class DerivedCube {
                 metadata);
     }
 
-    /** The producer puts every tile, from any threads. */
+    /** Writes the cube. The producer must put every tile, and may use any threads to do so. */
     void write(CubeOutput output, Consumer<InOrder<EncodedTile>> producer) {
         AtomicFile.write(output.path(), output.replace(), file -> {
             var writer = new CsidWriter(file.channel(), scan, source.store().codec());

@@ -32,7 +32,7 @@ final class PixelSteps {
         maps = MapStore.ofNans(rows, columns, firstMaps[functions.size()]);
     }
 
-    /** The block, in place, without the pixels that a step could not treat. */
+    /** Processes a block in place, and drops the pixels that a step could not process. */
     Spectra.Block apply(Spectra.Block block) {
         double[][] values = new double[functions.size()][];
         Arrays.setAll(values, step -> new double[firstMaps[step + 1] - firstMaps[step]]);

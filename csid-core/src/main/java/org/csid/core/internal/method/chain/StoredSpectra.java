@@ -95,7 +95,10 @@ final class StoredSpectra {
         return count;
     }
 
-    /** The scheduler drops a tile on cancellation, which counts as that tile's failure. */
+    /**
+     * Calls {@code onCancel} on cancellation, since the scheduler then skips a tile that other threads may be waiting
+     * for.
+     */
     private record Watched(Progress progress, Runnable onCancel) implements Progress {
         @Override
         public void report(double fraction) {

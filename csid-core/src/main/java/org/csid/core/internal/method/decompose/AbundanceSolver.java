@@ -9,14 +9,17 @@ public final class AbundanceSolver {
     private final Nnls bounded;
     private final boolean nonNegative;
 
-    /** For the shapes' dot products with each other. */
+    /** @param gram the dot products of the shapes with each other */
     public AbundanceSolver(double[][] gram, boolean nonNegative) {
         free = new Cholesky(gram);
         bounded = new Nnls(gram);
         this.nonNegative = nonNegative;
     }
 
-    /** Given the spectrum's dot products with the shapes. The abundances' dot product with those is the squares explained. */
+    /**
+     * Solves for one spectrum, given its dot products with the shapes. The dot product of the result with {@code dots}
+     * is the explained sum of squares.
+     */
     public double[] solve(double[] dots) {
         double[] abundances = free.solve(dots);
         for (int i = 0; nonNegative && i < abundances.length; i++) {

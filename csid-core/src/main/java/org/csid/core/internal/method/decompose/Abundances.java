@@ -9,7 +9,7 @@ import org.csid.core.internal.result.MapStore;
 import org.csid.core.result.ResultMap;
 import org.csid.format.Values;
 
-/** The last pass of a decomposition or a global fit: how much of each fixed shape every pixel's whole spectrum holds. */
+/** The last pass of a decomposition or a global fit, which finds the abundance of each fixed shape in every pixel. */
 public final class Abundances {
     private final Spectra cube;
     private final int count;

@@ -8,14 +8,14 @@ import org.csid.core.internal.math.Algebra;
 /**
  * Non-negative alternating least squares on compressed spectra: T P' = A S', with neither A nor S below zero.
  *
- * @param shapes the rows of S', each of length 1, or all zero if it found no use
+ * @param shapes the rows of S', each of length 1, or all zero if no pixel contains that component
  */
 @SuppressWarnings("ArrayRecordComponent")
 record AlternatingLeastSquares(double[][] shapes, int iterations, boolean converged) {
-    /** It ends when an iteration lowers the residual by less than this share. */
+    /** The iteration stops when it lowers the residual by less than this fraction. */
     private static final double TOLERANCE = 1e-7;
 
-    /** The shapes come in the order of the sums of squares of their abundances. */
+    /** Factorises the scores. The shapes are ordered by the sums of squares of their abundances. */
     static AlternatingLeastSquares of(double[][] scores, Components components, int count, int mostIterations) {
         double[][] loadings = components.loadings();
         double[][] shapes = start(scores, loadings, count);

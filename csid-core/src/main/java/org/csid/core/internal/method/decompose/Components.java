@@ -15,17 +15,20 @@ import org.csid.core.internal.math.Algebra;
 /**
  * The leading principal components of a streamed matrix D, as eigenvectors of D'D.
  *
- * @param squares the squared singular values, descending; none is mere rounding error
+ * @param squares the squared singular values, descending; those at the level of rounding error are left out
  * @param loadings orthonormal, with the largest element of each positive
  * @param total the sum of squares of all of D
  * @param settled how many of the first components converged
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Components(double[] squares, double[][] loadings, double total, int pixels, int settled) {
-    /** Up to here D'D is formed, in one pass. Beyond, it costs more than multiplying by it in several. */
+    /**
+     * Up to this many channels D'D is formed directly, in one pass. With more, iterating over several passes is
+     * cheaper.
+     */
     public static final int MAX_DIRECT = 512;
 
-    /** The most that the iteration over wider matrices finds. */
+    /** The most components that the iterative method finds. */
     static final int MAX_ITERATED = 64;
 
     private static final int MAX_PASSES = 12;
@@ -98,7 +101,7 @@ public record Components(double[] squares, double[][] loadings, double total, in
                 (sum, rows) -> sum.product.addTransposedProduct(sum.scores.setProduct(rows, columns), rows));
     }
 
-    /** What the vectors add to a basis, by Gram-Schmidt done twice. */
+    /** Orthonormalises the vectors against a basis and each other, by Gram-Schmidt done twice. */
     private static double[][] orthonormal(List<double[]> vectors, double[][] basis) {
         List<double[]> all = new ArrayList<>(Arrays.asList(basis));
         for (double[] vector : vectors) {
@@ -131,7 +134,10 @@ public record Components(double[] squares, double[][] loadings, double total, in
     }
 
     private record Eigen(double[] values, double[][] vectors) {
-        /** The largest of a symmetric matrix, of which the lower half is filled in here. */
+        /**
+         * The largest eigenvalues, with their vectors, of a symmetric matrix given by its upper half. Fills in the
+         * lower half.
+         */
         static Eigen ofUpper(double[][] matrix, int most) {
             for (int i = 0; i < matrix.length; i++) {
                 for (int j = 0; j < i; j++) {

@@ -30,7 +30,9 @@ public final class DataMatrix {
 
     private record Worker<S>(S state, Rows rows) {}
 
-    /** Centring takes a pass, since the mean of spectra that were treated is not the treated mean. */
+    /**
+     * Centring costs an extra pass, since the mean of the processed spectra differs from the processed mean spectrum.
+     */
     public DataMatrix(Spectra cube, @Nullable List<Double> range, Scaling scaling, boolean centered) {
         this.cube = cube;
         this.centered = centered;
@@ -104,7 +106,9 @@ public final class DataMatrix {
         return plain;
     }
 
-    /** One pass. Pixels are weighted against each other only if asked: a pixel's own amounts do not depend on that. */
+    /**
+     * Visits every block once. Weighting the pixels is optional, since a pixel's own abundances do not depend on it.
+     */
     <S> List<S> pass(double from, double to, boolean weighPixels, Supplier<S> newState, BiConsumer<S, Rows> work) {
         double meanTotal = Arrays.stream(mean.y()).sum();
         Supplier<Worker<S>> newWorker = () -> new Worker<>(
@@ -157,7 +161,7 @@ public final class DataMatrix {
         return total;
     }
 
-    /** A channel or pixel without counts says nothing, and gets no weight. */
+    /** A channel or pixel with no counts gets a weight of zero. */
     private static double inverseRoot(double value) {
         return value > 0 ? 1 / Math.sqrt(value) : 0;
     }

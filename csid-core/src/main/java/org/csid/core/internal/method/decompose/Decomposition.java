@@ -40,7 +40,10 @@ final class Decomposition {
                 .put("points", data.channels());
     }
 
-    /** The shapes are still scaled. Further curves are written after theirs, and are not plotted. */
+    /**
+     * Builds the output from shapes that still have the channels' weights. The extra curves are written after the
+     * shapes, and are not plotted.
+     */
     static StepOutput outcome(
             String title,
             DataMatrix data,

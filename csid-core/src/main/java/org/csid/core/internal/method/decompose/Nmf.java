@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Non-negative factorisation, D = A S', by alternating least squares. Each component spectrum sums to 1, so its map is
  * in the data's units, summed over the channels.
  *
- * @param iterations the most that are made
+ * @param iterations the maximum number of iterations
  */
 public record Nmf(
         @Nullable Integer components,
@@ -27,7 +27,10 @@ public record Nmf(
         @Nullable Integer iterations,
         @Nullable List<Double> range)
         implements CubeStep {
-    /** Principal components kept beyond the factors, whose span the constraints pull a little out of the first ones. */
+    /**
+     * Extra principal components to keep, since non-negativity moves the factors slightly out of the leading ones'
+     * span.
+     */
     private static final int SPARE = 8;
 
     private static final int MAX_ITERATIONS = 10_000;

@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import org.csid.core.internal.kernel.DoubleMatrix;
 import org.csid.core.internal.math.Algebra;
 
-/** The compressed spectra that stand for a cube in iterations that must visit pixels, in bounded memory. */
+/** The principal-component scores of a cube's pixels, on which an iteration can run in bounded memory. */
 public final class Scores {
     /** The most pixels that are expected in a sample. */
     static final int SAMPLE = 32_768;

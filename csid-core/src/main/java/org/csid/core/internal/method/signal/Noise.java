@@ -15,7 +15,7 @@ public record Noise(double[] sigma, int lag) {
     public static final int MIN_POINTS = 5;
 
     private static final double MEDIAN_TO_SIGMA = 1.4826;
-    private static final int LONGEST_LAG = 8;
+    private static final int MAX_LAG = 8;
     private static final double PLATEAU = 1.5;
     private static final double OUTLIER = 3.5;
     private static final double SPARSE = 0.05;
@@ -33,10 +33,10 @@ public record Noise(double[] sigma, int lag) {
                     .map(value -> Math.sqrt(Math.max(least, value)))
                     .toArray();
             scale(rising, differences);
-            if (surprise(rising, differences) < surprise(sigma, differences)) {
+            if (negativeLogLikelihood(rising, differences) < negativeLogLikelihood(sigma, differences)) {
                 System.arraycopy(rising, 0, sigma, 0, y.length);
             }
-            // Among many zeros a median sees no noise. The least value is then taken for one count.
+            // With many zeros the median would find no noise, so the smallest non-zero value is taken to be one count.
             if (Arrays.stream(y).filter(value -> value == 0).count() > SPARSE * y.length) {
                 Arrays.setAll(sigma, i -> Math.max(sigma[i], Math.sqrt(least * Math.max(least, level[i]))));
             }
@@ -72,9 +72,12 @@ public record Noise(double[] sigma, int lag) {
         return threshold;
     }
 
-    /** Differences grow with the lag until the noise is uncorrelated. If they never stop, it is signal they see. */
+    /**
+     * The correlation length: the lag at which the differences stop growing. If they never stop, they measure signal
+     * and not noise.
+     */
     private static int lagOf(double[] y) {
-        for (int lag = 1; lag <= LONGEST_LAG && 64 * lag <= y.length; lag *= 2) {
+        for (int lag = 1; lag <= MAX_LAG && 64 * lag <= y.length; lag *= 2) {
             if (spread(differences(y, 2 * lag)) <= PLATEAU * spread(differences(y, lag))) {
                 return lag;
             }
@@ -82,7 +85,7 @@ public record Noise(double[] sigma, int lag) {
         return 1;
     }
 
-    /** Their sizes, scaled to the variance of one point. */
+    /** The absolute fourth differences at a lag, scaled to the variance of one point. */
     private static double[] differences(double[] y, int lag) {
         double[] sizes = new double[y.length - 4 * lag];
         Arrays.setAll(
@@ -105,7 +108,7 @@ public record Noise(double[] sigma, int lag) {
     }
 
     /** The negative logarithm of the likelihood, with a limit on what one outlier costs. */
-    private static double surprise(double[] sigma, double[] differences) {
+    private static double negativeLogLikelihood(double[] sigma, double[] differences) {
         int margin = (sigma.length - differences.length) / 2;
         return IntStream.range(0, differences.length)
                 .mapToDouble(i -> Math.log(sigma[i + margin])

@@ -7,12 +7,14 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** How wide a spectrum's narrow and wide peaks are, in points, from a first look before any baseline is known. */
 public record Widths(double narrow, double wide) {
-    /** What is less prominent than this share of the spectrum's range is no peak, however low the noise. */
+    /**
+     * A maximum whose prominence is below this fraction of the spectrum's range is not a peak, however low the noise.
+     */
     public static final double FAINTEST = 0.01;
 
     private static final double STRONG = 0.2;
 
-    /** What is this many times as wide as the median peak is a hump of the baseline. */
+    /** A maximum this many times as wide as the median peak is part of the baseline. */
     private static final double HUMP = 8;
 
     public static Widths of(double[] y, Noise noise) {

@@ -10,7 +10,7 @@ import org.csid.core.internal.method.signal.PointRange;
 
 /** Subtracts a polynomial fitted below the edge, and divides by the height at the edge of a curve fitted above it. */
 final class Conventional implements EdgeModel {
-    /** A pre-edge region narrower than this many eV gives no slope that could be carried across the edge. */
+    /** A pre-edge region narrower than this many eV gives no slope that can be extrapolated across the edge. */
     private static final double NARROW = 20;
 
     private final EdgeRegions regions;
@@ -29,7 +29,7 @@ final class Conventional implements EdgeModel {
         Integer pieces = settings.splineRegions();
         preDegree =
                 Objects.requireNonNullElse(settings.preDegree(), x[pre.end() - 1] - x[pre.start()] < NARROW ? 0 : 1);
-        // A curve is carried back to the edge from one side only, so it needs a longer scan than in MBACK.
+        // The curve is extrapolated to the edge from one side only, so each degree needs a longer scan than in MBACK.
         degree = Objects.requireNonNullElse(
                 settings.degree(),
                 pieces != null ? 3 : regions.reach() >= 350 ? 2 : Math.min(1, regions.usualDegree()));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Edge(int atomicNumber, Shell shell, double energy) {
     /** In eV; xraylib's cross-sections start just below. */
-    static final double LOWEST = 105;
+    static final double MIN_ENERGY = 105;
 
     private static final int HEAVIEST = 98;
     /** Compounds have their edges a few eV above the element's. */
@@ -27,7 +27,7 @@ record Edge(int atomicNumber, Shell shell, double energy) {
         List<Shell> shells = shell == null ? List.of(Shell.values()) : List.of(shell);
         return elements.boxed()
                 .flatMap(z -> shells.stream().map(one -> new Edge(z, one, 1000 * Elements.edge(z, one.ordinal()))))
-                .filter(edge -> edge.energy > LOWEST)
+                .filter(edge -> edge.energy > MIN_ENERGY)
                 .toList();
     }
 

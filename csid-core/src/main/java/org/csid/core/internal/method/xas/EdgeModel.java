@@ -15,7 +15,7 @@ interface EdgeModel {
 
     Fit fit(double[] y);
 
-    /** The row whose product with a spectrum is its jump, for propagating noise. */
+    /** The vector whose dot product with a spectrum is the edge jump, used to propagate noise. */
     double[] jumpRow();
 
     /** Above 0 at the points that are fitted. */

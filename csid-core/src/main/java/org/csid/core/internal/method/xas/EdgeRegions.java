@@ -11,12 +11,12 @@ import org.csid.core.internal.method.signal.PointRange;
 record EdgeRegions(double[] x, double e0, PointRange pre, PointRange post) {
     /** The near-edge structure that MBACK's paper leaves out starts this far below the edge. */
     static final double BELOW = 20;
-    /** It ends this far above. */
+    /** The near-edge structure ends this far above the edge. */
     static final double ABOVE = 80;
 
-    /** From this far above the edge, a scan can tell a curved background from the edge jump. */
+    /** A scan that reaches this far above the edge can separate a curved background from the edge jump. */
     private static final double LONG = 180;
-    /** From this far, a sloping one. */
+    /** A scan that reaches this far above the edge can separate a sloping background from the edge jump. */
     private static final double MEDIUM = 100;
 
     /** Where the scan is too short for the usual gap, the region is the outer half of that side. */

@@ -15,11 +15,11 @@ import org.csid.core.internal.method.Curve;
 @SuppressWarnings("ArrayRecordComponent")
 record Energies(double[] ev, boolean assumedKev) {
     /** The highest K edges lie just below this many keV, and hardly a scan ends below this many eV. */
-    private static final double HIGHEST_KEV = 120;
+    private static final double MAX_EDGE_KEV = 120;
 
     static Energies of(Curve curve) {
         double[] x = curve.x();
-        boolean assumedKev = curve.unit().isEmpty() && x[x.length - 1] < HIGHEST_KEV;
+        boolean assumedKev = curve.unit().isEmpty() && x[x.length - 1] < MAX_EDGE_KEV;
         if (assumedKev || curve.unit().equalsIgnoreCase("keV")) {
             return new Energies(Algebra.scaled(x, 1000), assumedKev);
         }

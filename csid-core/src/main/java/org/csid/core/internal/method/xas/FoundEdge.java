@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param source what named it: "given", "header" or "energy"
  */
 record FoundEdge(double e0, @Nullable Edge edge, String source, List<String> warnings) {
-    /** Another edge that matches to within this many eV as well is worth a warning. */
+    /** Warns if a second tabulated edge matches within this many eV of the best one. */
     private static final double RIVAL = 5;
 
     private static final List<String> ELEMENT_KEYS = List.of("element.symbol", "element", "atom");

@@ -24,11 +24,11 @@ import org.csid.core.internal.method.signal.PointRange;
  */
 final class Mback implements EdgeModel {
     /** The widths tried for the tail, in units of the distance from the emission line to the edge. */
-    private static final double NARROWEST = 0.1;
+    private static final double MIN_TAIL_WIDTH = 0.1;
 
-    private static final double WIDEST = 3;
+    private static final double MAX_TAIL_WIDTH = 3;
     private static final int WIDTHS = 24;
-    /** Up to this many eV above the edge, the table's shape bears on the jump. */
+    /** The shape of the tabulated absorption affects the jump up to this many eV above the edge. */
     private static final double NEAR = 400;
 
     private final EdgeRegions regions;
@@ -126,7 +126,9 @@ final class Mback implements EdgeModel {
         return Algebra.scaled(mask, 1 / count);
     }
 
-    /** Both arguments are what the background's terms leave unexplained. */
+    /**
+     * The edge jump, from the measured and tabulated spectra after the background's terms are projected out of both.
+     */
     private double jump(WeightedFit terms, double[] measured, double[] tabulated) {
         double shared = terms.inner(measured, tabulated);
         return residuals == Normalize.Residuals.MEASURED
@@ -136,8 +138,8 @@ final class Mback implements EdgeModel {
 
     /** The best width among those at which the tail is positive, as scatter is; 0 if there is none. */
     private double bestWidth(WeightedFit polynomial, double[] y) {
-        double step = Math.log(WIDEST / NARROWEST) / WIDTHS;
-        double first = Math.log(NARROWEST * (regions.e0() - emission));
+        double step = Math.log(MAX_TAIL_WIDTH / MIN_TAIL_WIDTH) / WIDTHS;
+        double first = Math.log(MIN_TAIL_WIDTH * (regions.e0() - emission));
         double[] misfits = IntStream.rangeClosed(0, WIDTHS)
                 .mapToDouble(i -> misfit(polynomial, y, Math.exp(first + i * step)))
                 .toArray();

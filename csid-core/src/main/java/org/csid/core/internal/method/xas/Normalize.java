@@ -65,8 +65,8 @@ public record Normalize(
             element = Elements.symbol(Elements.atomicNumber(element));
             Settings.require(
                     !Edge.all(element, edge).isEmpty(),
-                    element + " has no " + (edge == null ? "" : edge + " ") + "edge above " + Energies.text(Edge.LOWEST)
-                            + ", where the tables start.");
+                    element + " has no " + (edge == null ? "" : edge + " ") + "edge above "
+                            + Energies.text(Edge.MIN_ENERGY) + ", where the tables start.");
         }
         Settings.require(e0 == null || (e0 > 0 && Double.isFinite(e0)), "E0 must be a positive energy in eV.");
         Settings.requireRange(preFrom, preTo, "pre-edge region");

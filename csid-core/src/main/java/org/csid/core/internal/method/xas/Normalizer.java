@@ -17,12 +17,12 @@ import org.csid.format.Values;
 
 /** A normalisation whose edge, regions and terms are settled by one spectrum, for all spectra on its axis. */
 final class Normalizer implements PixelFunction {
-    /** A jump of fewer standard errors is noise. */
+    /** A jump of fewer standard errors than this is treated as noise. */
     private static final double SIGNIFICANT = 3;
-    /** A jump of a smaller share of the largest value is rounding. */
+    /** A jump below this fraction of the largest value is treated as rounding error. */
     private static final double ROUNDING = 1e-6;
 
-    private static final int FEWEST_POINTS = 7;
+    private static final int MIN_POINTS = 7;
 
     private final Normalize settings;
     private final Energies energies;
@@ -34,7 +34,7 @@ final class Normalizer implements PixelFunction {
     private final double noiseGain;
 
     Normalizer(Curve curve, Normalize settings) {
-        curve.requirePoints(FEWEST_POINTS, "normalising");
+        curve.requirePoints(MIN_POINTS, "normalising");
         this.settings = settings;
         energies = Energies.of(curve);
         slopes = new Slopes(energies.ev());

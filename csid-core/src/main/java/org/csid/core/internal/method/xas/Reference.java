@@ -63,7 +63,7 @@ record Reference(double[] values, double jump, double[] otherEdges) {
 
     /** The first points of the grid above each step. */
     private static double[] stepsNear(Edge edge) {
-        int first = (int) (Math.max(Edge.LOWEST, edge.energy() - SEARCH) / GRID);
+        int first = (int) (Math.max(Edge.MIN_ENERGY, edge.energy() - SEARCH) / GRID);
         return IntStream.rangeClosed(first, (int) ((edge.energy() + SEARCH) / GRID))
                 .filter(i -> edge.absorption(i * GRID) > MIN_STEP * edge.absorption((i - 1) * GRID))
                 .mapToDouble(i -> i * GRID)

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Smooths by a polynomial through each point's window, fitted against the axis itself, so that uneven steps leave no
- * mark. The points at either end use the first or last whole window.
+ * Smooths by a polynomial through each point's window, fitted against the axis itself, so that uneven steps cause no
+ * artefacts. The points at either end use the first or last whole window.
  */
 final class SavitzkyGolay {
     private final int window;

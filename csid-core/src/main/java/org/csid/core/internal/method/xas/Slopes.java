@@ -12,7 +12,7 @@ final class Slopes {
     /** The rise of an edge takes roughly this share of its energy: 10 eV for iron. */
     private static final double RISE = 1.4e-3;
 
-    private static final int FEWEST = 3;
+    private static final int MIN_POINTS_EACH_SIDE = 3;
 
     private final double[] x;
     private final int[] starts;
@@ -41,9 +41,9 @@ final class Slopes {
         int best = -1;
         double largest = 0;
         for (int i = Math.max(1, range.start()); i < Math.min(x.length - 1, range.end()); i++) {
-            PointRange near = around(i, RISE * x[i], FEWEST);
+            PointRange near = around(i, RISE * x[i], MIN_POINTS_EACH_SIDE);
             double rise = Medians.of(y, i + 1, near.end()) - Medians.of(y, near.start(), i);
-            // Wide steps must not pass a background's slope off as a rise.
+            // Scaled down where the steps are wide, so that the background's slope is not mistaken for an edge.
             rise /= Math.max(1, (x[near.end() - 1] - x[near.start()]) / (2 * RISE * x[i]));
             if (rise > largest) {
                 largest = rise;
@@ -54,7 +54,7 @@ final class Slopes {
             throw new UnusableSpectrumException(
                     "The spectrum has no rising edge. Its values must be absorption, not transmitted intensity.");
         }
-        return steepest(y, around(best, RISE * x[best], FEWEST));
+        return steepest(y, around(best, RISE * x[best], MIN_POINTS_EACH_SIDE));
     }
 
     /** Where the slope is greatest among these points, refined by a parabola through its neighbours. */

@@ -11,7 +11,10 @@ import org.csid.core.internal.math.Algebra;
  * made orthonormal, which stays accurate where they are nearly alike. Points of weight 0 get the fit's extrapolation.
  */
 final class WeightedFit {
-    /** A term of which the earlier ones leave less than this share of the squared norm adds nothing. */
+    /**
+     * A term is linearly dependent, and is dropped, if orthogonalising leaves less than this fraction of its squared
+     * norm.
+     */
     private static final double DEPENDENT = 1e-20;
 
     private final double[] weights;
@@ -20,7 +23,7 @@ final class WeightedFit {
     WeightedFit(List<double[]> terms, double[] weights) {
         this.weights = weights;
         for (double[] term : terms) {
-            // The second round removes the rounding of the first.
+            // Orthogonalised twice, to remove the rounding error of the first time.
             double[] rest = rest(rest(term));
             double square = inner(rest, rest);
             if (square > DEPENDENT * inner(term, term)) {
@@ -46,7 +49,7 @@ final class WeightedFit {
         return sum;
     }
 
-    /** The data less its fit. */
+    /** The residual: the data minus their fit. */
     double[] rest(double[] y) {
         double[] rest = y.clone();
         for (double[] term : basis) {
@@ -55,7 +58,9 @@ final class WeightedFit {
         return rest;
     }
 
-    /** The row whose product with any data is the coefficient of one more term, fitted together with the others. */
+    /**
+     * The vector whose dot product with any data is the coefficient of one extra term, fitted together with the others.
+     */
     double[] coefficientRow(double[] term) {
         double[] own = rest(term);
         double[] row = Algebra.scaled(own, 1 / inner(own, own));
@@ -63,7 +68,7 @@ final class WeightedFit {
         return row;
     }
 
-    /** The row whose product with any data is that of {@code readout} with the data's fit. */
+    /** The vector whose dot product with any data equals the dot product of {@code readout} with the data's fit. */
     double[] fitRow(double[] readout) {
         double[] row = new double[readout.length];
         for (double[] term : basis) {

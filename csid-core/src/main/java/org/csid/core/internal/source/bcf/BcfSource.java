@@ -18,9 +18,12 @@ import org.csid.format.ValueType;
 
 /** The maps of all the detectors in one .bcf. The format declares no width for its counts, so they are {@code uint32}. */
 final class BcfSource implements Source {
-    private static final int LARGEST_HEADER = 512 << 20;
+    private static final int MAX_HEADER_BYTES = 512 << 20;
 
-    /** The bytes, and their text at two bytes a character, which the decoder copies once. */
+    /**
+     * The heap needed for each byte of the header: the bytes, their text at two bytes a character, and the decoder's
+     * copy.
+     */
     private static final int HEAP_FOR_EACH_HEADER_BYTE = 6;
 
     private static final double MICROSECONDS = 1e6;
@@ -37,8 +40,8 @@ final class BcfSource implements Source {
         Container.Bytes xml = inflated(container
                 .member("EDSDatabase/HeaderData")
                 .orElseThrow(() -> new IOException("it is a Bruker file, but holds no X-ray map")));
-        if (xml.size() > LARGEST_HEADER) {
-            throw new IOException("its header is over the limit of " + (LARGEST_HEADER >> 20) + " MiB");
+        if (xml.size() > MAX_HEADER_BYTES) {
+            throw new IOException("its header is over the limit of " + (MAX_HEADER_BYTES >> 20) + " MiB");
         }
         long needed = HEAP_FOR_EACH_HEADER_BYTE * xml.size();
         if (needed > Heap.limit()) {
@@ -62,7 +65,7 @@ final class BcfSource implements Source {
         }
         Hypermap first = requireAlike();
         times = header.pixelTimes(first.rows * first.columns);
-        // Whether it is live or dwell time is not known, so it gets neither name.
+        // It is not known whether this is live time or dwell time, so the plane has a neutral name.
         List<Plane> planes = times.isPresent() ? List.of(new Plane("pixel_time", "s")) : List.of();
         scan = new Scan(
                 first.rows,

@@ -9,21 +9,21 @@ final class PixelRecord {
     static final int HEADER = 22;
 
     /** More than the widest packing of 65,536 channels and 65,535 photons. */
-    private static final int LONGEST = 2 << 20;
+    private static final int MAX_RECORD_BYTES = 2 << 20;
 
     private static final int PHOTONS_OF_16_BITS = 0;
     private static final int PHOTONS_OF_12_BITS = 1;
 
     private PixelRecord() {}
 
-    /** The length of the record at a position, which its header gives but for the photons that follow runs. */
+    /** The length of the record at a position. Its header gives that, except for any photons that follow the runs. */
     static int length(ByteBuffer header, Container.Bytes map, long position) throws IOException {
         long length = HEADER + Integer.toUnsignedLong(header.getInt(18));
-        if (packing(header) > PHOTONS_OF_12_BITS && pulses(header) > 0 && length <= LONGEST) {
+        if (packing(header) > PHOTONS_OF_12_BITS && pulses(header) > 0 && length <= MAX_RECORD_BYTES) {
             length += Integer.toUnsignedLong(
                     map.read(position + length - Integer.BYTES, Integer.BYTES).getInt(0));
         }
-        if (length > LONGEST) {
+        if (length > MAX_RECORD_BYTES) {
             throw new IOException("a pixel claims " + length + " bytes");
         }
         return (int) length;

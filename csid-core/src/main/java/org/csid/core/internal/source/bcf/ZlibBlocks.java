@@ -11,7 +11,7 @@ final class ZlibBlocks {
     private static final int COMPRESSED = 0x53434141;
     private static final int FIRST_BLOCK = 0x80;
     private static final int BLOCK_HEADER = 16;
-    private static final int LONGEST_BLOCK = 64 << 20;
+    private static final int MAX_BLOCK_BYTES = 64 << 20;
 
     private ZlibBlocks() {}
 
@@ -24,7 +24,7 @@ final class ZlibBlocks {
         long position = FIRST_BLOCK;
         for (long left = Integer.toUnsignedLong(member.read(12, Integer.BYTES).getInt(0)); left > 0; left--) {
             int stored = member.read(position, Integer.BYTES).getInt(0);
-            if (stored < 0 || stored > LONGEST_BLOCK) {
+            if (stored < 0 || stored > MAX_BLOCK_BYTES) {
                 throw new IOException("a compressed block is garbled");
             }
             byte[] block = member.read(position + BLOCK_HEADER, stored).array();

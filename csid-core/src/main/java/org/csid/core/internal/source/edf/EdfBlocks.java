@@ -17,7 +17,7 @@ import org.csid.core.internal.unpack.Compression;
 import org.csid.core.internal.unpack.Spool;
 import org.csid.format.ValueType;
 
-/** The blocks that cannot be read where they lie, being compressed or in another file, as one plain temporary file. */
+/** Unpacks the blocks that are compressed or lie in another file into one plain temporary file. */
 final class EdfBlocks implements AutoCloseable {
     private static final String OTHER_FILE = "EDF_BinaryFileName";
 

@@ -25,7 +25,7 @@ final class EdfCalibration {
             return Axis.CHANNELS;
         }
         if (a == 0 && b == 1 && c == 0) {
-            return Axis.CHANNELS; // What writers put for no calibration.
+            return Axis.CHANNELS; // Writers use this for "no calibration".
         }
         // The header counts channels from its start channel, and a scan counts them from 0.
         double zero = a + (b + c * start) * start;

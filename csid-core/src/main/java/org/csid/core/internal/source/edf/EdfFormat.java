@@ -17,7 +17,7 @@ import org.csid.format.Scan;
 
 /** An EDF file as one array: its frame, or its frames stacked, be they spectra, lines or images. */
 public final class EdfFormat implements SourceFormat {
-    /** All that is left of a file that was cut off within its first entry. */
+    /** Matches a file that was cut off within its first header entry. */
     private static final Pattern FIRST_ENTRY = Pattern.compile("[\\w =:.]*");
 
     @Override

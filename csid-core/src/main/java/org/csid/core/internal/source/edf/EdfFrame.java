@@ -46,7 +46,7 @@ record EdfFrame(long position, boolean isUnpacked, long bytes, long end, ValueTy
         return header.count("Size", header.count("EDF_BinarySize", -1, MAX_BLOCK_BYTES), MAX_BLOCK_BYTES);
     }
 
-    /** The length of the numbers alone, if nothing tells the width of a long. */
+    /** The length of the numbers alone, assuming the default width for the types named "long". */
     static long plainBytes(EdfHeader header) throws IOException {
         return requireRoom(header, type(header, -1), -1, "");
     }
@@ -115,7 +115,7 @@ record EdfFrame(long position, boolean isUnpacked, long bytes, long end, ValueTy
             case "unsignedshort", "unsigned16", "unsignedshortinteger" -> ValueType.UINT16;
             case "signedinteger", "signed32" -> ValueType.INT32;
             case "unsignedinteger", "unsigned32" -> ValueType.UINT32;
-            // A long is whatever the writer's compiler made it, which only the block's size tells.
+            // The width of a long depends on the writer's compiler, and can only be inferred from the block's size.
             case "signedlong" -> eightBytesEach ? ValueType.INT64 : ValueType.INT32;
             case "unsignedlong" -> eightBytesEach ? ValueType.UINT64 : ValueType.UINT32;
             case "signed64" -> ValueType.INT64;

@@ -61,7 +61,7 @@ final class EdfHeader {
         throw new IOException("its EDF header does not end within " + MAX_BYTES + " bytes");
     }
 
-    /** The first that ends a line, or -1. */
+    /** The index of the first closing brace that ends a line, or -1. */
     private static int closingBrace(byte[] bytes, int from) {
         for (int i = from; i < bytes.length - 1; i++) {
             int feed = bytes[i + 1] == '\r' && i + 2 < bytes.length ? i + 2 : i + 1;

@@ -110,7 +110,8 @@ public record XiaLine(
         List<Integer> recorded = new ArrayList<>();
         List<Plane> planes = new ArrayList<>();
         for (int element : elements) {
-            // A line that lacks a detector is not measured, and needs only to look like the others.
+            // A line that lacks a detector counts as not measured, so its description only has to match the other
+            // lines'.
             Scan own = sources.get(Math.max(0, List.copyOf(detectors.keySet()).indexOf(element)))
                     .scan();
             String stated = XiaStatistic.entry(own.metadata(), "xdet");
@@ -157,7 +158,7 @@ public record XiaLine(
                     }
                 }
             } catch (CutOffException e) {
-                // The spectra are still good.
+                // The spectra are still usable without their statistics.
             }
         }
         if (rows < pixels) {

@@ -37,7 +37,10 @@ enum XiaStatistic {
         return stored / storedPerUnit;
     }
 
-    /** One detector's planes. For spectra that are already corrected they take names that no correction looks for. */
+    /**
+     * One detector's planes. If the spectra are already corrected, the planes are renamed so that they are not applied
+     * again.
+     */
     static List<Plane> planes(int detector, Map<String, String> header, Consumer<String> warnings) {
         boolean corrected = !entry(header, "xcorr").matches("0*");
         if (corrected) {

@@ -19,7 +19,7 @@ import org.csid.core.internal.source.SourceFormat;
 import org.csid.core.internal.text.Text;
 import org.csid.format.Scan;
 
-/** A .raw has no signature, so it alone is known by its name: by the .rpl of the same stem beside it. */
+/** Lispix's .raw files. They have no signature, so they are recognised by an .rpl of the same name beside them. */
 public final class LispixFormat implements SourceFormat {
     @Override
     public String name() {

@@ -89,7 +89,7 @@ record Rpl(Header header) {
         throw wrong("byte-order", "little-endian or big-endian");
     }
 
-    /** Whether the file holds one image after another. What the user said counts only where the .rpl is silent. */
+    /** Whether the file holds one image after another. The user's choice applies only if the .rpl does not say. */
     boolean isByImage(Optional<Boolean> channelsFirst) throws IOException {
         String order = word("record-by");
         if (order.equals("image") || order.equals("vector") || size("depth") == 1) {

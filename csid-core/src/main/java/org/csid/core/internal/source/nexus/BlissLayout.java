@@ -20,7 +20,7 @@ final class BlissLayout implements Layout {
                 : List.of();
     }
 
-    /** Cameras and counters have a {@code data} too. */
+    /** A dataset named {@code data} is not enough, since cameras and counters have one too. */
     private static boolean isAnalyser(Node device) {
         return device.find("live_time", "trigger_live_time").isPresent()
                 || device.find("type").filter(type -> type.text().equals("mca")).isPresent();
@@ -50,7 +50,7 @@ final class BlissLayout implements Layout {
             Optional<PixelValues> plane = scan.plane(motor);
             double[] values = plane.isEmpty()
                     ? new double[0]
-                    : plane.get().read(0, Math.min(scan.stored().pixels(), Raster.LONGEST_ROW));
+                    : plane.get().read(0, Math.min(scan.stored().pixels(), Raster.MAX_ROW_POINTS));
             return Raster.travel(values);
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);

@@ -52,7 +52,8 @@ final class CsidLayout implements Layout {
             if (plane.isNamed("[xy]")) {
                 scan.position(plane.name(), plane, "");
             } else if (summed) {
-                // The planes of one element must not pass for those of the sum, which is now detector 0.
+                // Renames an element's planes, so that they are not mistaken for those of the sum, which is now
+                // detector 0.
                 scan.monitor(plane.name().replaceFirst("\\.(\\d+)$", "_of_element_$1"), plane);
             } else if (statistic.isPresent()) {
                 detectors.put(statistic.get(), plane, "");

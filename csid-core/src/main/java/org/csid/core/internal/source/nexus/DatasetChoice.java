@@ -18,8 +18,10 @@ import org.csid.format.CsidException;
 
 /** Decides which datasets of a file hold the spectra. Where more than one scan could be meant, the user must say. */
 final class DatasetChoice {
-    /** Beside a longer one, an array with fewer channels is a table of positions or counters. */
-    static final int FEWEST_CHANNELS = 64;
+    /**
+     * An array with fewer channels than this is taken for a table of positions or counters, if there is a longer one.
+     */
+    static final int MIN_CHANNELS = 64;
 
     private static final int MAX_LISTED = 8;
 
@@ -156,7 +158,7 @@ final class DatasetChoice {
     }
 
     private static boolean isLongEnough(int[] shape) {
-        return shape[shape.length - 1] >= FEWEST_CHANNELS || (shape.length == 3 && shape[0] >= FEWEST_CHANNELS);
+        return shape[shape.length - 1] >= MIN_CHANNELS || (shape.length == 3 && shape[0] >= MIN_CHANNELS);
     }
 
     private static boolean isImageOf(int[] image, int[] cube) {

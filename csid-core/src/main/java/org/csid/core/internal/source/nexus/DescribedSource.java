@@ -97,7 +97,8 @@ final class DescribedSource implements Source {
     @Override
     public void read(int detector, int first, int count, ByteBuffer out, int offset) throws IOException {
         if (detector == 0 && sum.isPresent()) {
-            // A chunk stays in memory until all its values are read, so the sum's are read too, and overwritten.
+            // A chunk stays in memory until all its values are read, so the unused sum is read too, and then
+            // overwritten.
             spectra.read(sum.getAsInt(), first, count, out, offset);
         }
         spectra.read(detector < sum.orElse(Integer.MAX_VALUE) ? detector : detector + 1, first, count, out, offset);

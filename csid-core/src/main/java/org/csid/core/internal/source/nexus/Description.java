@@ -15,8 +15,8 @@ import org.csid.format.PixelSize;
 import org.csid.format.Scan;
 
 /**
- * What a file says of a scan beside its spectra. Of two statements of one thing the first stands, so a layout speaks
- * before the conventions that all layouts share.
+ * Collects what a file says about a scan apart from its spectra. If something is stated twice the first value is kept,
+ * so a specific layout is applied before the conventions that all layouts share.
  */
 final class Description {
     private static final int MAX_MONITORS = 256;
@@ -47,7 +47,7 @@ final class Description {
         return datasets.get(datasets.size() - 1);
     }
 
-    /** Keeps a field that has a meaning of its own from becoming a monitor too. */
+    /** Marks a field as used, so that it does not also become a monitor. */
     void use(Node field) {
         used.add(field.identity());
     }
@@ -61,7 +61,7 @@ final class Description {
         return field.isNumeric() && fits(field.shape());
     }
 
-    /** When a scan is aborted, its counters and its detectors may have got a few points apart. */
+    /** Allows lengths that differ by a few points, as those of counters and detectors do after an aborted scan. */
     private boolean fits(int[] shape) {
         if (shape.length == 2) {
             return shape[1] == stored.columns() && shape[0] >= stored.rows() && shape[0] <= grid().rows();
@@ -176,7 +176,7 @@ final class Description {
                 ""));
     }
 
-    /** Takes the grid that was asked for, if the stored pixels can be all of it or its beginning. */
+    /** Sets the planned grid, if the stored pixels can be all of it or its beginning. */
     void plan(double rows, double columns) {
         boolean begins = (stored.rows() == 1 || stored.columns() == columns) && rows * columns >= stored.pixels();
         if (planned.isEmpty() && begins && rows >= 1 && columns >= 1 && rows * columns <= Scan.MAX_PIXELS) {
@@ -184,7 +184,7 @@ final class Description {
         }
     }
 
-    /** Says that the pixels from this one on were set aside but never measured. */
+    /** Marks the pixels from this one on as allocated but never measured. */
     void endAt(long pixel) {
         recorded = (int) Math.min(recorded, pixel);
     }

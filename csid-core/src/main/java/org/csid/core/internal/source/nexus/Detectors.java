@@ -77,7 +77,7 @@ final class Detectors {
         statistic.convert(values).ifPresent(it -> statistics.putIfAbsent(statistic, Collections.nCopies(count, it)));
     }
 
-    /** Makes a rate of counts and a time that is already known. */
+    /** Computes a rate from counts and a time that has already been added. */
     void putRate(Statistic rate, PixelValues counts, Statistic time) {
         get(time, 0).ifPresent(seconds -> put(rate, counts.dividedBy(seconds, "")));
     }

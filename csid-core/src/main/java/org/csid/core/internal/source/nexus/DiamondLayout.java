@@ -19,7 +19,7 @@ final class DiamondLayout implements Layout {
                                 .or(() -> group.follow("data"))
                                 .or(() -> group.follow("AllElementSum"))
                                 .stream())
-                .filter(data -> data.rank() > 1 && data.shape()[data.rank() - 1] >= DatasetChoice.FEWEST_CHANNELS)
+                .filter(data -> data.rank() > 1 && data.shape()[data.rank() - 1] >= DatasetChoice.MIN_CHANNELS)
                 .toList();
         // The others are derived from the first, such as xsp3_addetector_total.
         return !found.isEmpty()

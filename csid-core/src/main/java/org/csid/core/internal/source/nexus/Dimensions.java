@@ -37,7 +37,7 @@ final class Dimensions {
                 channel));
     }
 
-    /** What the file says, unless the user says otherwise; and failing both, a guess from the shape. */
+    /** The axes that the user gave, or else those that the file states, or else a guess from the shape. */
     static Axes of(Node dataset, Optional<Axes> stated, ReadOptions options) throws IOException {
         int[] shape = dataset.shape();
         if (options.channelsFirst().isPresent()) {

@@ -9,7 +9,7 @@ import org.csid.format.PixelSize;
 /** The grid of a scan and the size of its pixels: as the file states them, or else as its positions show them. */
 record Geometry(Raster grid, Optional<PixelSize> pixelSize) {
     static Geometry of(Description scan, ReadOptions options) throws IOException {
-        // A line file's plan is the whole scan's, and --shape overrules any.
+        // The planned grid is ignored in a line file, where it describes the whole scan, and if the user gave a shape.
         boolean asStored = options.inSeries() || options.pixels().isPresent();
         Raster grid = asStored ? scan.stored() : scan.grid();
         PixelValues x = scan.positions().get("x");
@@ -18,7 +18,7 @@ record Geometry(Raster grid, Optional<PixelSize> pixelSize) {
             return new Geometry(grid, scan.pixelSize());
         }
         int points = scan.recorded();
-        int sample = Math.min(points, Raster.LONGEST_ROW);
+        int sample = Math.min(points, Raster.MAX_ROW_POINTS);
         boolean xIsFast = Raster.travel(x.read(0, sample)) >= Raster.travel(y.read(0, sample));
         PixelValues fast = xIsFast ? x : y;
         PixelValues slow = xIsFast ? y : x;

@@ -9,7 +9,7 @@ interface Layout {
     /** The spectra of the scan in a member of the root, a dataset for each detector; none if it is not of this kind. */
     List<Node> spectra(Node entry);
 
-    /** Whether a dataset lies where this layout puts spectra, be they a detector's or a sum. */
+    /** Whether a dataset lies where this layout puts the spectra of a detector or their sum. */
     boolean holds(Node dataset);
 
     /** The meaning of the dataset's axes, if the layout fixes it. */

@@ -29,7 +29,7 @@ final class MapsRawLayout implements Layout {
         layer(dataset, scan, "realtime").ifPresent(values -> detectors.put(Statistic.REAL_TIME, values));
         layer(dataset, scan, "inputcounts")
                 .ifPresent(counts -> detectors.putRate(Statistic.INPUT_RATE, counts, Statistic.LIVE_TIME));
-        // The first spelling is that of the files.
+        // The misspelling is what the files really use.
         layer(dataset, scan, "ouputcounts", "outputcounts")
                 .ifPresent(counts -> detectors.putRate(Statistic.OUTPUT_RATE, counts, Statistic.REAL_TIME));
     }

@@ -15,8 +15,8 @@ import org.csid.core.internal.hdf5.Hdf5Node;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A group or a dataset that knows the way by which it was reached. A failure to read it is an {@link
- * UncheckedIOException}, which {@link Hdf5Sources} unwraps.
+ * A group or a dataset together with the path by which it was reached. A failure to read it is an
+ * {@link UncheckedIOException}, which {@link Hdf5Sources} unwraps.
  */
 final class Node {
 
@@ -175,7 +175,7 @@ final class Node {
         return read(() -> tree.array(node));
     }
 
-    /** The array of something that a scan can do without: if it cannot be read, a warning says so. */
+    /** The array of an optional dataset. If it cannot be read, this warns and returns empty. */
     Optional<NumericArray> optionalArray() {
         return isNumeric() && rank() > 0 && size() > 0 ? optional(() -> tree.array(node)) : Optional.empty();
     }

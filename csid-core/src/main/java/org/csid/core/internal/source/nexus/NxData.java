@@ -13,12 +13,12 @@ import org.csid.core.internal.source.Axes;
  * @param names the name of the axis along each dimension, empty where there is none
  */
 record NxData(Node signal, List<String> names) {
-    private static final int LONGEST_CHAIN = 16;
+    private static final int MAX_DEFAULT_DEPTH = 16;
 
     /** The signal to which the {@code default} attributes lead from a group. */
     static Optional<Node> defaultSignal(Node start) {
         Node group = start;
-        for (int i = 0; i < LONGEST_CHAIN && signalOf(group).isEmpty(); i++) {
+        for (int i = 0; i < MAX_DEFAULT_DEPTH && signalOf(group).isEmpty(); i++) {
             List<Node> entries = group.children().stream()
                     .filter(child -> child.is("NXentry"))
                     .toList();
@@ -93,7 +93,7 @@ record NxData(Node signal, List<String> names) {
                 : signal.parent().find(names.get(dimension));
     }
 
-    /** Known if an axis is plainly the channels, or plainly the detectors. */
+    /** The meaning of the axes, if one of them is clearly the channels or clearly the detectors. */
     Optional<Axes> axes() {
         int last = names.size() - 1;
         int channel = Axes.NONE;

@@ -7,15 +7,18 @@ import org.csid.format.PixelSize;
 
 /** Rows and columns of pixels, and what the positions of a stage tell of them. */
 record Raster(int rows, int columns) {
-    static final int LONGEST_ROW = 1 << 16;
+    static final int MAX_ROW_POINTS = 1 << 16;
 
     int pixels() {
         return rows * columns;
     }
 
-    /** The grid of a list of points, if one motor passes the same places in each row while the other stands. */
+    /**
+     * Infers the grid of a list of points, if the fast motor repeats its positions in each row while the slow one
+     * stands still.
+     */
     static Optional<Raster> traced(PixelValues fast, PixelValues slow, int points) throws IOException {
-        double[] start = fast.read(0, Math.min(points, LONGEST_ROW));
+        double[] start = fast.read(0, Math.min(points, MAX_ROW_POINTS));
         int columns = 2;
         while (columns < start.length && (start[columns] - start[columns - 1]) / (start[1] - start[0]) > 0.4) {
             columns++;

@@ -10,9 +10,9 @@ import org.csid.core.internal.source.Axes;
 import org.csid.core.internal.source.ReadOptions;
 
 /**
- * A dataset of spectra, with all that leads to it.
+ * A dataset of spectra, with all the paths that lead to it.
  *
- * @param aliases its paths within its entry, the chosen one first: what belongs with it may lie beside any of them
+ * @param aliases its paths within its entry, the chosen one first; related fields may lie beside any of them
  */
 record Signal(Node dataset, List<Node> aliases) {
     static final List<Layout> LAYOUTS = List.of(
@@ -45,7 +45,7 @@ record Signal(Node dataset, List<Node> aliases) {
         return new ArraySource.Spectra(dataset.path(), array, Dimensions.of(dataset, stated, options));
     }
 
-    /** Adds everything but the monitors that are told only by their shape. */
+    /** Adds everything except the monitors that are recognised only by their shape. */
     void describe(Detectors detectors, Description scan) {
         scan.use(dataset);
         Siblings.plannedGrid(dataset, scan);

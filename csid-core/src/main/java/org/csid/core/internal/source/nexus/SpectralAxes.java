@@ -58,7 +58,10 @@ final class SpectralAxes {
         return values(centres, field.unit().isEmpty() ? usualUnit : field.unit(), rounding);
     }
 
-    /** An axis in eV that starts near zero is a fluorescence spectrum's, and so becomes keV; an edge's stays. */
+    /**
+     * A linear axis. One in eV that starts near zero is a fluorescence spectrum's, and is converted to keV. That of an
+     * absorption edge stays in eV.
+     */
     static Optional<Axis> linear(double zero, double gain, int channels, String unit) {
         boolean numbering = zero == 0 && gain == 1 && unit.matches("|channels?");
         if (numbering || gain == 0 || !Double.isFinite(zero + gain)) {

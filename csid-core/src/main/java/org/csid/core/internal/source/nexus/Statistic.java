@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.csid.format.Plane;
 
-/** What a detector records of itself at each pixel, and the names under which files keep it beside the spectra. */
+/** A detector's per-pixel statistics, and the names under which files store them beside the spectra. */
 enum Statistic {
     LIVE_TIME("s", "live_time", "livetime", "Elapsed_Livetime", "live"),
     REAL_TIME("s", "real_time", "realtime", "elapsed_time", "Elapsed_Realtime", "real"),
@@ -13,7 +13,7 @@ enum Statistic {
     OUTPUT_RATE("1/s", "output_rate", "event_count_rate", "output_count_rate", "ocr"),
     DEAD_TIME_FACTOR("", "dead_time_factor", "dtfactor");
 
-    /** How many of each unit make one of ours. */
+    /** For each pattern of unit names, how many of that unit make one second. */
     private static final Map<String, Double> TIMES = Map.of(
             "s|secs?|seconds?", 1.0,
             "ms|msec|milliseconds?", 1e3,
@@ -40,7 +40,10 @@ enum Statistic {
         return names.split(" ", -1);
     }
 
-    /** The values in seconds or per second, unless their unit is unknown. With none, they are taken to be so. */
+    /**
+     * Converts the values to seconds or counts per second; empty if their unit is unknown. Values with no unit are
+     * assumed to need no conversion.
+     */
     Optional<PixelValues> convert(PixelValues values) {
         if (unit.isEmpty() || values.unit().isEmpty()) {
             return Optional.of(new PixelValues(values.reader(), unit));

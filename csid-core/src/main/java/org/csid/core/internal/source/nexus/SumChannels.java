@@ -20,7 +20,7 @@ final class SumChannels {
     private static final String NAME = "(?i)(.*[^a-z])?(det|mca|allelement)?_?sum([^a-z].*)?";
     private static final int MAX_PIXELS = 256;
 
-    /** With so many counts, a sum that holds in every channel is no chance. */
+    /** With at least this many counts, a sum that matches in every channel is not a coincidence. */
     private static final double ENOUGH_COUNTS = 200;
 
     private SumChannels() {}
@@ -46,25 +46,27 @@ final class SumChannels {
                                 && it.scan().channels() == first.channels())) {
             return OptionalInt.empty();
         }
-        Set<Integer> suspects = IntStream.range(0, detectors).boxed().collect(Collectors.toCollection(TreeSet::new));
+        Set<Integer> candidates = IntStream.range(0, detectors).boxed().collect(Collectors.toCollection(TreeSet::new));
         double counts = 0;
-        for (int pixel = 0; pixel < Math.min(first.pixels(), MAX_PIXELS) && !suspects.isEmpty(); pixel++) {
+        for (int pixel = 0; pixel < Math.min(first.pixels(), MAX_PIXELS) && !candidates.isEmpty(); pixel++) {
             List<double[]> spectra = spectraAt(sources, pixel);
             for (int channel = 0; channel < first.channels(); channel++) {
-                counts += acquit(suspects, spectra, channel);
+                counts += eliminate(candidates, spectra, channel);
             }
-            if (suspects.size() == 1 && counts >= ENOUGH_COUNTS) {
-                return OptionalInt.of(suspects.iterator().next());
+            if (candidates.size() == 1 && counts >= ENOUGH_COUNTS) {
+                return OptionalInt.of(candidates.iterator().next());
             }
         }
         return OptionalInt.empty();
     }
 
-    /** Drops the suspects that do not have half of all the counts in a channel, and gives that half. */
-    private static double acquit(Set<Integer> suspects, List<double[]> spectra, int channel) {
+    /**
+     * Removes the candidates that do not hold half of a channel's total counts, as a sum would, and returns that half.
+     */
+    private static double eliminate(Set<Integer> candidates, List<double[]> spectra, int channel) {
         double half =
                 spectra.stream().mapToDouble(spectrum -> spectrum[channel]).sum() / 2;
-        suspects.removeIf(suspect -> !(Math.abs(spectra.get(suspect)[channel] - half) <= 1e-6 * Math.abs(half)));
+        candidates.removeIf(candidate -> !(Math.abs(spectra.get(candidate)[channel] - half) <= 1e-6 * Math.abs(half)));
         return half;
     }
 

@@ -54,7 +54,7 @@ public record Columns(Table table, Map<String, String> metadata) {
         return contents(x, table.column(y), table.headings().get(y).name(), List.of());
     }
 
-    /** The one spectrum that the table's shape and titles suggest. A guess comes with the advice. */
+    /** The one spectrum that the table's shape and titles suggest. If that is a guess, a warning gives the advice. */
     Contents choose(String advice) throws IOException {
         if (table.columns() == 1) {
             return Contents.of(Reading.of(table.column(0), Axis.CHANNELS), metadata);

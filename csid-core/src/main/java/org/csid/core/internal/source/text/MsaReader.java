@@ -19,7 +19,9 @@ final class MsaReader implements SpectrumReader {
     /** A unit may follow the key, as in {@code #LIVETIME -s}. */
     private static final Pattern ENTRY = Pattern.compile("#++\\s*+(\\w++)[^:]*+:(.*)");
 
-    /** The x values are rounded for printing: this share of a channel is still the header's axis. */
+    /**
+     * The x values are rounded for printing, so they may differ from the header's axis by this fraction of a channel.
+     */
     private static final double ROUNDING = 0.05;
 
     @Override

@@ -8,7 +8,10 @@ import java.nio.channels.FileChannel;
 import java.util.List;
 import org.csid.core.internal.base.ScratchFiles;
 
-/** Spectra of one length. Each thread keeps a strip's line files open, so long lines wait in a temporary file. */
+/**
+ * Spectra of one length. Those of a long line are kept in a temporary file, since each thread holds a whole strip's
+ * files open.
+ */
 interface ParsedSpectra extends Closeable {
     int MAX_VALUES_IN_MEMORY = 1 << 17;
 

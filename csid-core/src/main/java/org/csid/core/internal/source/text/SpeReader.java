@@ -14,7 +14,7 @@ import org.csid.format.Axis;
 /** The IAEA's .spe, as QXAS, AXIL and ORTEC's programs write it. */
 final class SpeReader implements SpectrumReader {
     /** No X-ray or gamma detector has channels this wide in keV, so a larger gain is in eV, as QXAS writes it. */
-    private static final double WIDEST_CHANNEL = 4;
+    private static final double MAX_GAIN_KEV = 4;
 
     @Override
     public String name() {
@@ -75,7 +75,7 @@ final class SpeReader implements SpectrumReader {
             terms = header.numbers(key);
         }
         String text = header.text(key).toLowerCase(Locale.ROOT);
-        boolean inEv = !text.endsWith("kev") && (text.endsWith("ev") || Reading.item(terms, 1) > WIDEST_CHANNEL);
+        boolean inEv = !text.endsWith("kev") && (text.endsWith("ev") || Reading.item(terms, 1) > MAX_GAIN_KEV);
         String unit = text.endsWith("mev") ? "MeV" : "keV";
         return Reading.calibration(terms, firstChannel, inEv && unit.equals("keV") ? "eV" : unit);
     }

@@ -31,8 +31,8 @@ import org.xml.sax.helpers.DefaultHandler;
 final class SpxReader implements SpectrumReader {
     private static final Set<String> HEADERS = Set.of(
             "TRTSpectrumHeader", "TRTSpectrumHardwareHeader", "TRTDetectorHeader", "TRTXrfHeader", "TRTESMAHeader");
-    private static final int LONGEST_VALUE = 80;
-    private static final int DEEPEST_NESTING = 100;
+    private static final int MAX_VALUE_LENGTH = 80;
+    private static final int MAX_DEPTH = 100;
     private static final double MILLISECONDS = 1000;
     private static final int HEAVIEST_ELEMENT = 92;
 
@@ -83,7 +83,7 @@ final class SpxReader implements SpectrumReader {
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
             SAXParser parser = factory.newSAXParser();
-            parser.setProperty("jdk.xml.maxElementDepth", Integer.toString(DEEPEST_NESTING));
+            parser.setProperty("jdk.xml.maxElementDepth", Integer.toString(MAX_DEPTH));
             parser.parse(new InputSource(new StringReader(xml)), collector);
         } catch (SAXParseException e) {
             if (!xml.contains("</TRTSpectrum>")) {
@@ -91,7 +91,7 @@ final class SpxReader implements SpectrumReader {
             }
             throw collector
                     .line(e.getLineNumber())
-                    .refusal("is not well-formed XML, declares a document type, or nests more than " + DEEPEST_NESTING
+                    .refusal("is not well-formed XML, declares a document type, or nests more than " + MAX_DEPTH
                             + " elements");
         } catch (SAXException | ParserConfigurationException e) {
             throw new IOException("its XML cannot be parsed", e);
@@ -99,7 +99,7 @@ final class SpxReader implements SpectrumReader {
         return collector;
     }
 
-    /** Keeps the counts, and the short values that stand right inside the headers. */
+    /** Collects the counts, and the short values that are direct children of the headers. */
     private static final class Collector extends DefaultHandler {
         private final List<TextLine> lines;
         private final Header header = new Header();
@@ -144,7 +144,7 @@ final class SpxReader implements SpectrumReader {
                         .orElse(1);
                 channels = new TextLine(number, text.toString().replace('\n', ' '));
                 spectra++;
-            } else if (own && HEADERS.contains(parents.element()) && text.length() <= LONGEST_VALUE) {
+            } else if (own && HEADERS.contains(parents.element()) && text.length() <= MAX_VALUE_LENGTH) {
                 header.add(name, text.toString().strip());
             }
             text.setLength(0);

@@ -14,10 +14,10 @@ import org.csid.format.Axis;
 /** Decides whether a table is one spectrum, a spectrum in each row, or a spectrum in each column. */
 final class TableLayout {
     /** From this many numbers on a line, a table holds many spectra. */
-    static final int FEWEST_CHANNELS = 64;
+    static final int MIN_CHANNELS = 64;
 
-    /** Counts can rise by one a few times by chance. */
-    private static final int FEWEST_IN_A_SEQUENCE = 8;
+    /** A shorter sequence is not taken for channel numbers, since counts can rise by one a few times by chance. */
+    private static final int MIN_SEQUENCE_LENGTH = 8;
 
     private TableLayout() {}
 
@@ -31,7 +31,7 @@ final class TableLayout {
             return columns.choose("With " + Setting.CHANNEL_AXIS + " first, each column is a spectrum");
         }
         int rows = table.rows().size();
-        if (rows < FEWEST_CHANNELS) {
+        if (rows < MIN_CHANNELS) {
             return byRow(columns);
         }
         boolean across = isUsualChannelCount(table.columns());
@@ -45,7 +45,7 @@ final class TableLayout {
     }
 
     static boolean isOneSpectrum(Table table) {
-        if (table.rows().size() == 1 || table.columns() >= FEWEST_CHANNELS) {
+        if (table.rows().size() == 1 || table.columns() >= MIN_CHANNELS) {
             return false;
         }
         double[] x = table.column(0);
@@ -89,11 +89,11 @@ final class TableLayout {
     }
 
     private static boolean hasAxisColumn(Table table) {
-        return table.rows().size() >= FEWEST_IN_A_SEQUENCE && Columns.isOrdered(table.column(0));
+        return table.rows().size() >= MIN_SEQUENCE_LENGTH && Columns.isOrdered(table.column(0));
     }
 
     private static boolean isNumbering(double[] values) {
-        return values.length >= FEWEST_IN_A_SEQUENCE
+        return values.length >= MIN_SEQUENCE_LENGTH
                 && (values[0] == 0 || values[0] == 1)
                 && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
     }

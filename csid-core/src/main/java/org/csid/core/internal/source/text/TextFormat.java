@@ -56,7 +56,7 @@ public record TextFormat(String name, boolean guesses) implements SourceFormat {
         }
         TextLine last = lines.get(lines.size() - 1);
         TextLine before = lines.get(lines.size() - 2);
-        return NumberRows.width(before) >= TableLayout.FEWEST_CHANNELS
+        return NumberRows.width(before) >= TableLayout.MIN_CHANNELS
                 && NumberRows.width(last) < NumberRows.width(before)
                 && NumberRows.isRow(before)
                 && last.text().matches("[-+\\d\\s.,;eE]+");

@@ -31,7 +31,7 @@ public final class TextSpectra {
             new SpecReader());
 
     /** Up to here a double holds every whole number. */
-    private static final double LARGEST_EXACT = 0x1p53;
+    private static final double MAX_EXACT_INTEGER = 0x1p53;
 
     /** Makes the caller's own type from what was read. */
     public interface Factory<T> {
@@ -117,7 +117,7 @@ public final class TextSpectra {
     }
 
     static boolean isWhole(double value) {
-        return value == Math.rint(value) && Math.abs(value) <= LARGEST_EXACT;
+        return value == Math.rint(value) && Math.abs(value) <= MAX_EXACT_INTEGER;
     }
 
     private static <T> T spectrum(Path file, Contents contents, OptionalInt detector, Factory<T> factory)

@@ -20,7 +20,7 @@ final class Directories {
     private static final int ASCII = 2;
     private static final int DESCRIPTION = 270;
     private static final int MAX_ENTRIES = 4096;
-    private static final int LONGEST_FIELD = 16 << 20;
+    private static final int MAX_FIELD_BYTES = 16 << 20;
 
     /** BYTE, SHORT, LONG and LONG8. Fields of other types say nothing about the pixels. */
     private static final Map<Integer, ValueType> INTEGERS =
@@ -94,7 +94,7 @@ final class Directories {
     private ByteBuffer field(ByteBuffer entries, int at, int valueBytes) throws IOException {
         int word = offsetType.bytes();
         long count = offsetType.get(entries, at + 4);
-        if (count < 0 || count > LONGEST_FIELD / valueBytes) {
+        if (count < 0 || count > MAX_FIELD_BYTES / valueBytes) {
             throw new IOException("a tag claims " + count + " values");
         }
         int length = (int) count * valueBytes;

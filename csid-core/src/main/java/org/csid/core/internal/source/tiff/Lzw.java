@@ -7,7 +7,7 @@ import org.apache.commons.compress.compressors.lzw.LZWInputStream;
 
 /** TIFF's dialect of LZW: highest bit first, with a code for the end, and codes that widen one entry early. */
 final class Lzw extends LZWInputStream {
-    private static final int WIDEST_CODE = 12;
+    private static final int MAX_CODE_BITS = 12;
     private static final int END = 257;
 
     private boolean ended;
@@ -15,14 +15,14 @@ final class Lzw extends LZWInputStream {
     Lzw(InputStream packed) {
         super(packed, ByteOrder.BIG_ENDIAN);
         setClearCode(DEFAULT_CODE_SIZE);
-        initializeTables(WIDEST_CODE);
+        initializeTables(MAX_CODE_BITS);
         setTableSize(END + 1);
     }
 
     @Override
     protected int addEntry(int previousCode, byte character) {
-        int entry = addEntry(previousCode, character, 1 << WIDEST_CODE);
-        if (getTableSize() == (1 << getCodeSize()) - 1 && getCodeSize() < WIDEST_CODE) {
+        int entry = addEntry(previousCode, character, 1 << MAX_CODE_BITS);
+        if (getTableSize() == (1 << getCodeSize()) - 1 && getCodeSize() < MAX_CODE_BITS) {
             incrementCodeSize();
         }
         return entry;

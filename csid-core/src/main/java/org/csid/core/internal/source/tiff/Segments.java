@@ -37,7 +37,7 @@ record Segments(RawFile file, List<Page> pages, Page.Layout layout) implements C
             if (in.readNBytes(bytes, 0, rows * rowBytes) < rows * rowBytes) {
                 throw new IOException("page " + (origin[0] + 1) + " holds too few pixels");
             }
-            // Reading on to the end is what checks a checksum.
+            // The checksum is verified only when the stream is read to its end.
             in.read();
         } catch (MalformedInputException | IndexOutOfBoundsException e) {
             throw new IOException("page " + (origin[0] + 1) + " is garbled", e);
