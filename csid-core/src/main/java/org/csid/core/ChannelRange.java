@@ -3,8 +3,14 @@ package org.csid.core;
 import org.csid.format.BadRequestException;
 import org.csid.format.Scan;
 
-/** The channels from {@code from} up to {@code to}, which is left out. */
+/**
+ * The channels from {@code from} up to {@code to}.
+ *
+ * @param from the first channel, counted from 0
+ * @param to one past the last channel
+ */
 public record ChannelRange(int from, int to) {
+    /** @throws BadRequestException if {@code from} is negative, or the range is empty */
     public ChannelRange {
         if (from < 0 || to <= from) {
             throw new BadRequestException("The channel range " + from + ":" + to
@@ -12,7 +18,11 @@ public record ChannelRange(int from, int to) {
         }
     }
 
-    /** Reads {@code A:B}, or a single channel. */
+    /**
+     * Reads {@code A:B}, or a single channel.
+     *
+     * @throws BadRequestException if the text has neither form, or the range is empty
+     */
     public static ChannelRange parse(String text) {
         int colon = text.indexOf(':');
         try {

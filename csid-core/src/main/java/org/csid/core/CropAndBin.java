@@ -10,8 +10,8 @@ import org.csid.format.Values;
 import org.csid.format.internal.tile.Sums;
 
 /**
- * The part of an image that is wanted, and how coarsely. Bins start at the crop's top left corner. Those on the right
- * and bottom edges may hold fewer pixels, so that no count is lost.
+ * A crop of an image, and the size of the bins in which its pixels are summed. Bins start at the crop's top left
+ * corner. Those on the right and bottom edges may hold fewer pixels, so that no count is lost.
  *
  * @param crop empty for the whole image
  * @param bin the side of the squares of pixels that are summed
@@ -43,7 +43,12 @@ public record CropAndBin(Optional<Rectangle> crop, int bin) {
         return binned(Values.wrap(image.type(), words, area.height(), area.width()));
     }
 
-    /** How many pixels of each bin have a value, in an image in which NaN stands for none. */
+    /**
+     * Counts the pixels of each bin that are not NaN.
+     *
+     * @param image the whole image, before cropping and binning
+     * @throws BadRequestException if the crop reaches outside it
+     */
     public Values countKnown(Values image) {
         long[] words = new long[image.size()];
         Arrays.setAll(words, i -> Double.isNaN(image.get(i)) ? 0 : 1);

@@ -189,7 +189,9 @@ public final class Dataset implements AutoCloseable {
         return Exposures.warnings(view);
     }
 
-    /** What the user should know wherever {@link #axis} is shown: that the detectors which are added have others. */
+    /**
+     * Warnings to show wherever {@link #axis} is shown: that the detectors which are added have different calibrations.
+     */
     public List<String> axisWarnings() {
         return view.axisWarnings();
     }
@@ -243,7 +245,7 @@ public final class Dataset implements AutoCloseable {
         return part.binned(Images.window(view, channels, part.areaIn(scan())));
     }
 
-    /** The image of all channels, which the file holds ready. */
+    /** The image of all channels, which is precomputed in the file. */
     public Values totalCounts() {
         return totalCounts(CropAndBin.NONE);
     }

@@ -3,8 +3,8 @@ package org.csid.core;
 import java.util.OptionalDouble;
 
 /**
- * How much measuring went into a region's sum. A time is in seconds, summed over the pixels and averaged over the
- * detectors, and is empty unless the scan gives it for them all.
+ * The pixel count and the measuring times behind a region's sum. A time is in seconds, summed over the pixels and
+ * averaged over the detectors, and is empty unless the scan gives it for them all.
  *
  * @param pixels those that were measured
  * @param liveTime what the counts are divided by to give a rate; so it is corrected for dead time if they are

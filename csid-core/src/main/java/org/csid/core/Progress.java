@@ -17,7 +17,10 @@ public interface Progress {
     /** Tells of something that the user should know and that does not stop the work. */
     default void warn(String message) {}
 
-    /** The progress of one step, which spans the given part of this. */
+    /**
+     * A progress for one step of the work. Its range of 0 to 1 maps to {@code from} to {@code to} of this one, whose
+     * cancellation and warnings it shares.
+     */
     default Progress part(double from, double to) {
         Progress whole = this;
         return new Progress() {

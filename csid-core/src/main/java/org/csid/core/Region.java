@@ -16,8 +16,8 @@ import org.csid.format.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of pixels to sum over, fit or treat. Pixels that were not measured are left out of it. A region is plain data:
- * immutable, equal to another of the same form, and checked against a scan only when it is used on one.
+ * A set of pixels to sum over, fit or analyse. Pixels that were not measured are left out of it. A region is plain
+ * data: immutable, equal to another of the same form, and checked against a scan only when it is used on one.
  *
  * <p>Its JSON form is an object with one of these keys:
  *

@@ -8,7 +8,7 @@ public final class Release {
 
     private Release() {}
 
-    /** Such as {@code 1.0.0}, from the jar's manifest. */
+    /** The version in the jar's manifest, such as {@code 1.0.0}; {@code (not packaged)} if there is none. */
     public static String version() {
         return Objects.requireNonNullElse(Release.class.getPackage().getImplementationVersion(), "(not packaged)");
     }

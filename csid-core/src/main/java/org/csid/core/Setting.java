@@ -48,7 +48,7 @@ public enum Setting {
     }
 
     /**
-     * A message in a front end's own words.
+     * Replaces the names of settings in a message with a front end's own words.
      *
      * @param words gives the word for each setting that the message names
      */
@@ -62,7 +62,7 @@ public enum Setting {
         return reworded;
     }
 
-    /** As messages have it: the name in backticks. */
+    /** The name in backticks, as it appears in messages. */
     @Override
     public String toString() {
         return mention;

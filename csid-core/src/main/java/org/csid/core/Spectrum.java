@@ -84,7 +84,7 @@ public record Spectrum(Axis axis, Values values, Map<String, String> metadata, L
         return axis.toDoubles(values.size());
     }
 
-    /** The number under a key of the metadata, such as {@link #LIVE_TIME}. */
+    /** The number under a key of the metadata, such as {@link #LIVE_TIME}; empty if it is absent or not a number. */
     public OptionalDouble number(String key) {
         return Numbers.parse(metadata.getOrDefault(key, ""));
     }

@@ -11,9 +11,15 @@ public sealed interface Axis {
     /** Such as {@code keV}, {@code eV}, {@code degree} or {@code 1/cm}; empty if the source did not say. */
     String unit();
 
-    /** The value at the centre of a channel. */
+    /**
+     * The value at the centre of a channel.
+     *
+     * @param channel counted from 0
+     * @throws IndexOutOfBoundsException if this is a {@link Listed} axis with no such channel
+     */
     double at(int channel);
 
+    /** Whether this is any axis other than {@link #CHANNELS}. */
     default boolean isCalibrated() {
         return !equals(CHANNELS);
     }
@@ -25,18 +31,27 @@ public sealed interface Axis {
         return values;
     }
 
-    /** The axis {@code zero + gain * channel}. */
+    /**
+     * The axis {@code zero + gain * channel}.
+     *
+     * @throws CsidException if either number is not finite
+     */
     static Polynomial linear(double zero, double gain, String unit) {
         return new Polynomial(List.of(zero, gain), unit);
     }
 
-    /** An axis with one value for each channel. */
+    /**
+     * An axis with one value for each channel. The array is copied.
+     *
+     * @throws CsidException if a value is not finite
+     */
     static Listed listed(double[] values, String unit) {
         return new Listed(Arrays.stream(values).boxed().toList(), unit);
     }
 
     /** A polynomial in the channel number, constant term first, of degree one or more. */
     record Polynomial(List<Double> coefficients, String unit) implements Axis {
+        /** @throws CsidException if there are fewer than two coefficients, or one is not finite */
         public Polynomial {
             coefficients = finite(coefficients);
             if (coefficients.size() < 2) {
@@ -44,10 +59,12 @@ public sealed interface Axis {
             }
         }
 
+        /** The constant term, which is the value at channel 0. */
         public double zero() {
             return coefficients.get(0);
         }
 
+        /** The linear term, in the axis's unit per channel. */
         public double gain() {
             return coefficients.get(1);
         }
@@ -64,6 +81,7 @@ public sealed interface Axis {
 
     /** One value for each channel, in any order and at any spacing. */
     record Listed(List<Double> values, String unit) implements Axis {
+        /** @throws CsidException if a value is not finite */
         public Listed {
             values = finite(values);
         }

@@ -1,6 +1,6 @@
 package org.csid.format;
 
-/** A question that has no answer, such as a pixel outside the scan or an unknown element. The data is not at fault. */
+/** An invalid request, such as a pixel outside the scan or an unknown element. The data are not at fault. */
 public final class BadRequestException extends CsidException {
     private static final long serialVersionUID = 1;
 

@@ -1,4 +1,8 @@
 package org.csid.format;
 
-/** One of the detectors that recorded a spectrum at each pixel. */
+/**
+ * One of the detectors that recorded a spectrum at each pixel.
+ *
+ * @param axis its calibration, or {@link Axis#CHANNELS} if it has none
+ */
 public record Detector(String name, Axis axis) {}

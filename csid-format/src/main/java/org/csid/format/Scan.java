@@ -8,8 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Everything about a scan but its values.
+ * The description of a scan: everything but its values. It is immutable, and copies the collections that it is given.
+ * The {@code with} methods return a changed copy, and fail as the constructor does.
  *
+ * @param channels the length of every spectrum
+ * @param valueType the type in which all detectors' values are stored
+ * @param detectors at least one; a detector's number is its index here
+ * @param planes the quantities with one number for each pixel, such as live times
+ * @param pixelSize empty if it is not known
  * @param metadata what the source said about itself, as text, in its own order
  */
 public record Scan(
@@ -21,11 +27,17 @@ public record Scan(
         List<Plane> planes,
         Optional<PixelSize> pixelSize,
         Map<String, String> metadata) {
+    /** The limit on rows times columns. */
     public static final int MAX_PIXELS = 1 << 28;
+
     public static final int MAX_CHANNELS = 1 << 16;
     public static final int MAX_DETECTORS = 1 << 10;
     public static final int MAX_PLANES = 1 << 13;
 
+    /**
+     * @throws CsidException if a size is below 1 or above its {@code MAX_} limit, a listed axis does not have one value
+     *     for each channel, or two planes have the same name. A scan may have no planes.
+     */
     public Scan {
         detectors = List.copyOf(detectors);
         planes = List.copyOf(planes);
@@ -50,12 +62,17 @@ public record Scan(
         }
     }
 
-    /** A scan by one detector with no calibration. */
+    /**
+     * A scan by one detector with no calibration.
+     *
+     * @throws CsidException if a size is below 1 or above its limit
+     */
     public static Scan of(int rows, int columns, int channels, ValueType valueType) {
         var detectors = List.of(new Detector("detector", Axis.CHANNELS));
         return new Scan(rows, columns, channels, valueType, detectors, List.of(), Optional.empty(), Map.of());
     }
 
+    /** Rows times columns, whether measured or not. */
     public int pixels() {
         return rows * columns;
     }

@@ -40,7 +40,11 @@ public enum ValueType {
         return this == UINT8 || this == UINT16 || this == UINT32 || this == UINT64;
     }
 
-    /** The word at a byte offset, in the buffer's byte order. */
+    /**
+     * The word at a byte offset, in the buffer's byte order.
+     *
+     * @throws IndexOutOfBoundsException if the value does not lie within the buffer's limit
+     */
     public long get(ByteBuffer buffer, int offset) {
         return switch (this) {
             case UINT8 -> buffer.get(offset) & 0xFFL;
@@ -53,7 +57,11 @@ public enum ValueType {
         };
     }
 
-    /** Stores a word at a byte offset, in the buffer's byte order. */
+    /**
+     * Stores a word at a byte offset, in the buffer's byte order.
+     *
+     * @throws IndexOutOfBoundsException if the value does not lie within the buffer's limit
+     */
     public void put(ByteBuffer buffer, int offset, long word) {
         switch (bytes) {
             case 1 -> buffer.put(offset, (byte) word);

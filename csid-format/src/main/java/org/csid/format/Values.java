@@ -38,16 +38,18 @@ public final class Values {
     }
 
     /**
-     * Takes over an array of {@linkplain ValueType words}, which the caller must leave unchanged from then on. With no
-     * shape, the result has one axis.
+     * Wraps an array of {@linkplain ValueType words} without copying it, so the caller must not change it afterwards.
+     * With no shape, the result has one axis.
+     *
+     * @throws IllegalArgumentException if the number of words does not match the shape
      */
     public static Values wrap(ValueType type, long[] words, int... shape) {
         return new Values(type, words, NO_BYTES, shape);
     }
 
     /**
-     * Takes over the remaining bytes of a buffer, which hold little-endian values at the type's own width. The caller must
-     * leave them unchanged from then on. With no shape, the result has one axis.
+     * Wraps, without copying, the remaining bytes of a buffer, which hold little-endian values at the type's own width.
+     * The caller must leave them unchanged from then on. With no shape, the result has one axis.
      *
      * @throws IllegalArgumentException if the bytes are not as many as the shape needs
      */
@@ -55,7 +57,11 @@ public final class Values {
         return new Values(type, NO_WORDS, bytes.slice().order(ByteOrder.LITTLE_ENDIAN), shape);
     }
 
-    /** A copy, as {@code float64}. */
+    /**
+     * A copy, as {@code float64}. With no shape, the result has one axis.
+     *
+     * @throws IllegalArgumentException if the number of values does not match the shape
+     */
     public static Values of(double[] values, int... shape) {
         long[] words = new long[values.length];
         for (int i = 0; i < words.length; i++) {
@@ -64,7 +70,11 @@ public final class Values {
         return wrap(ValueType.FLOAT64, words, shape);
     }
 
-    /** A copy, as {@code float32}. */
+    /**
+     * A copy, as {@code float32}. With no shape, the result has one axis.
+     *
+     * @throws IllegalArgumentException if the number of values does not match the shape
+     */
     public static Values of(float[] values, int... shape) {
         long[] words = new long[values.length];
         for (int i = 0; i < words.length; i++) {
@@ -77,6 +87,7 @@ public final class Values {
         return type;
     }
 
+    /** The length of each axis, slowest first, in a new array. */
     public int[] shape() {
         return shape.clone();
     }
@@ -86,16 +97,25 @@ public final class Values {
         return size;
     }
 
-    /** The exact {@linkplain ValueType word} at a flat index. */
+    /**
+     * The exact {@linkplain ValueType word} at a flat index.
+     *
+     * @throws IndexOutOfBoundsException unless the index is from 0 to below {@link #size}
+     */
     public long word(int index) {
         return words.length > 0 ? words[index] : type.get(bytes, Objects.checkIndex(index, size) * type.bytes());
     }
 
-    /** The number at a flat index. */
+    /**
+     * The number at a flat index, rounded if it is an integer beyond 2<sup>53</sup>.
+     *
+     * @throws IndexOutOfBoundsException unless the index is from 0 to below {@link #size}
+     */
     public double get(int index) {
         return type.toDouble(word(index));
     }
 
+    /** All values as {@link #get} gives them, in a new flat array. */
     public double[] toDoubles() {
         double[] values = new double[size];
         for (int i = 0; i < values.length; i++) {
@@ -104,7 +124,11 @@ public final class Values {
         return values;
     }
 
-    /** The same values under another shape. */
+    /**
+     * The same values with another shape. Nothing is copied.
+     *
+     * @throws IllegalArgumentException if the shape has a different number of values
+     */
     public Values reshape(int... newShape) {
         return new Values(type, words, bytes, newShape);
     }

@@ -15,7 +15,10 @@ import org.csid.server.internal.jobs.JobState;
 import org.csid.server.internal.monitor.Metrics;
 import org.csid.server.internal.monitor.RequestLog;
 
-/** A running server, with its routes under {@code /api/v1}. */
+/**
+ * A running server, with its routes under {@code /api/v1}. It owns its threads, its socket and the files that it opens,
+ * until the caller {@linkplain #close closes} it. Any thread may use it.
+ */
 public final class CsidServer implements AutoCloseable {
     private final Catalog catalog;
     private final JobQueue jobs;
@@ -46,9 +49,10 @@ public final class CsidServer implements AutoCloseable {
     }
 
     /**
-     * Returns once the server accepts connections.
+     * Starts a server, and returns once it accepts connections. The caller closes it.
      *
-     * @throws org.csid.format.CsidException if the path cannot be served, the port is taken, a token is needed, or the files for TLS or the log cannot be used
+     * @throws org.csid.format.CsidException if the path cannot be served, the host is unknown, the port is taken, a
+     *     token is needed, or the files for TLS or the log cannot be used
      */
     public static CsidServer start(ServerOptions options) {
         return new CsidServer(options);
@@ -64,7 +68,9 @@ public final class CsidServer implements AutoCloseable {
         closed.join();
     }
 
-    /** Gives the requests in hand 5 s to finish, cancels the jobs and closes the files. Further calls do nothing. */
+    /**
+     * Gives the requests in progress 5 s to finish, cancels the jobs and closes the files. Further calls do nothing.
+     */
     @Override
     public synchronized void close() {
         if (closed.isDone()) {

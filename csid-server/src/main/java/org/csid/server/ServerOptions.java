@@ -15,7 +15,10 @@ import org.csid.server.internal.http.Policy;
 import org.csid.server.internal.http.Tls;
 import org.csid.server.internal.jobs.ResultStore;
 
-/** What a {@link CsidServer} serves, and where it listens. Immutable. */
+/**
+ * What a {@link CsidServer} serves, and where it listens. It is immutable: each {@code with} method returns a changed
+ * copy. Paths and the host are checked only by {@link CsidServer#start}.
+ */
 public final class ServerOptions {
     public static final int DEFAULT_PORT = 8765;
 
@@ -58,7 +61,12 @@ public final class ServerOptions {
         return new ServerOptions(fileOrFolder, new Choices());
     }
 
-    /** Port 0 picks a free one, which {@link CsidServer#uri()} then tells. */
+    /**
+     * Listens on this port instead of {@link #DEFAULT_PORT}.
+     *
+     * @param newPort 0 picks a free one, which {@link CsidServer#uri()} then gives
+     * @throws BadRequestException unless it is from 0 to 65535
+     */
     public ServerOptions withPort(int newPort) {
         if (newPort < 0 || newPort > MAX_PORT) {
             throw new BadRequestException("A port is a number from 0 to " + MAX_PORT + ", not " + newPort + ".");
@@ -76,7 +84,12 @@ public final class ServerOptions {
         return with(next -> next.results = Optional.of(folder));
     }
 
-    /** The disk that results may take, 2 GB unless given. The oldest make room; the latest is kept whatever its size. */
+    /**
+     * Limits the disk space of saved results, which is 2 GB by default. The oldest are deleted to make room, but the
+     * latest is kept whatever its size.
+     *
+     * @throws BadRequestException if {@code bytes} is negative
+     */
     public ServerOptions withResultsBudget(long bytes) {
         if (bytes < 0) {
             throw new BadRequestException("The budget for results cannot be negative.");
@@ -84,7 +97,12 @@ public final class ServerOptions {
         return with(next -> next.resultsBudget = bytes);
     }
 
-    /** Answers only requests with {@code Authorization: Bearer TOKEN}, apart from the viewer's files and the health. */
+    /**
+     * Answers only requests with {@code Authorization: Bearer TOKEN}, apart from the viewer's files and the health
+     * check.
+     *
+     * @throws BadRequestException unless the token is 1 to 1024 printable ASCII characters, with no spaces
+     */
     public ServerOptions withToken(String token) {
         if (!token.matches("[!-~]{1," + MAX_TOKEN_LENGTH + "}")) {
             throw new BadRequestException("A token is 1 to " + MAX_TOKEN_LENGTH + " ASCII characters, with no spaces.");
@@ -100,12 +118,21 @@ public final class ServerOptions {
         });
     }
 
-    /** Speaks only HTTPS. Both files are PEM: the certificate before its issuers, and an unencrypted PKCS #8 key. */
+    /**
+     * Serves only HTTPS.
+     *
+     * @param certificate a PEM file with the server's certificate, followed by its issuers
+     * @param key a PEM file with the unencrypted PKCS #8 private key
+     */
     public ServerOptions withTls(Path certificate, Path key) {
         return with(next -> next.tls = Optional.of(new Tls(certificate, key)));
     }
 
-    /** Lets the pages of one more origin, such as {@code https://lab.example}, use the server from a browser. */
+    /**
+     * Lets the pages of one more origin, such as {@code https://lab.example}, use the server from a browser.
+     *
+     * @throws BadRequestException unless it is {@code http} or {@code https}, a host and an optional port
+     */
     public ServerOptions withAllowedOrigin(String origin) {
         return with(next -> next.cors = next.cors.with(origin));
     }

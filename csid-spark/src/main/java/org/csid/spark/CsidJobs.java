@@ -14,9 +14,12 @@ import org.csid.spark.internal.job.FitWork;
 /**
  * Converts and fits many scans, one task each. Paths are Hadoop's, and inputs may be glob patterns.
  *
- * <p>A job runs at once, and returns a row for each scan: {@code input}, {@code output}, {@code status} and {@code
- * message}. The status is {@code written}, {@code failed}, or {@code kept} if the output was there already. An output
- * takes its name only when it is whole, so running a job again does just what is left.
+ * <p>A job runs eagerly, and returns a row for each scan: {@code input}, {@code output}, {@code status} and
+ * {@code message}. The status is {@code written}, {@code failed}, or {@code kept} if the output was there already. An
+ * output is renamed into place only when it is complete, so running a job again does just what is left.
+ *
+ * <p>A job blocks until all scans are done, and leaves the session running. A scan that fails is reported in its row,
+ * and does not stop the others.
  */
 public final class CsidJobs {
     private CsidJobs() {}
@@ -24,7 +27,11 @@ public final class CsidJobs {
     /**
      * Converts each scan, be it a file, a folder or an archive, to a .csid file in {@code folder}.
      *
+     * @param scans paths or glob patterns
+     * @param folder created if it does not exist
      * @param options sets up each converter on its executor, as in {@code converter -> converter.snake(true)}
+     * @return the report, sorted by input
+     * @throws org.csid.format.CsidException if the folder cannot be created
      */
     public static Dataset<Row> convert(
             SparkSession spark, List<String> scans, String folder, Function<Converter, Converter> options) {
@@ -34,8 +41,15 @@ public final class CsidJobs {
     /**
      * Fits each .csid file, or each one below a folder, and writes its maps to {@code folder} as {@code csid fit} does.
      *
+     * @param files paths or glob patterns
+     * @param folder created if it does not exist
      * @param extension names the maps' format, such as {@code h5} or {@code tif}
-     * @param view picks what to fit, as in {@code dataset -> dataset.withDeadTimeCorrection(true)}
+     * @param settings used for every file
+     * @param view picks what to fit on the executor, which opens and closes the dataset, as in
+     *     {@code dataset -> dataset.withDeadTimeCorrection(true)}
+     * @return the report, sorted by input
+     * @throws org.csid.format.CsidException if the extension names no format for results, or the folder cannot be
+     *     created
      */
     public static Dataset<Row> fit(
             SparkSession spark,

@@ -31,7 +31,13 @@ public final class Absorption {
         columns = TextSpectra.table(file);
     }
 
-    /** The logarithm of the incident over the transmitted intensity. */
+    /**
+     * Absorption in transmission: the natural logarithm of the incident over the transmitted intensity.
+     *
+     * @param energy the column of the axis
+     * @param incident the column of the incident intensity
+     * @param transmitted the column of the transmitted intensity
+     */
     public static Spectrum ofTransmission(Path file, String energy, String incident, String transmitted) {
         var table = new Absorption(file);
         double[] before = table.positive(incident);
@@ -40,7 +46,13 @@ public final class Absorption {
         return table.spectrum(energy, mu, "ln(" + table.title(incident) + "/" + table.title(transmitted) + ")");
     }
 
-    /** The sum of the fluorescence detectors over the incident intensity. */
+    /**
+     * Absorption in fluorescence: the sum of the detectors over the incident intensity.
+     *
+     * @param energy the column of the axis
+     * @param incident the column of the incident intensity
+     * @param detectors the columns to add up
+     */
     public static Spectrum ofFluorescence(Path file, String energy, String incident, List<String> detectors) {
         var table = new Absorption(file);
         double[] before = table.positive(incident);

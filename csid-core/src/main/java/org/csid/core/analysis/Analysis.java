@@ -24,8 +24,8 @@ import org.csid.format.Values;
  * Values edgeEnergy = xanes.run(dataset).maps().get("edge_energy");
  * }</pre>
  *
- * <p>A dataset stays open and the caller's, and its {@link Dataset#with progress} follows and cancels the work. Every run
- * throws an {@link UnusableSpectrumException} if a step cannot treat the spectrum, or a scan's mean spectrum.
+ * <p>A run never closes its dataset, whose {@link Dataset#with progress} follows and cancels the work. Every run throws
+ * an {@link UnusableSpectrumException} if a step cannot process the spectrum, or a scan's mean spectrum.
  */
 public final class Analysis {
     private final Chain chain;
@@ -39,7 +39,9 @@ public final class Analysis {
         return Steps.names();
     }
 
-    /** The words that one of a method's settings takes; none if it is not of that kind. */
+    /**
+     * The allowed values of a setting that takes one of a few words; empty for any other setting, or an unknown method.
+     */
     public static List<String> choices(String method, String setting) {
         return Steps.choices(method, setting);
     }
@@ -54,7 +56,7 @@ public final class Analysis {
     }
 
     /**
-     * Reads the same from a file.
+     * Like {@link #parse}, from a file.
      *
      * @throws CsidException if the file cannot be read, and as {@link #parse} does
      */
@@ -66,39 +68,50 @@ public final class Analysis {
         }
     }
 
-    /** On one spectrum. */
+    /** Runs the steps on one spectrum. */
     public AnalysisResult run(Spectrum spectrum) {
         return new AnalysisResult(chain.apply(spectrum.axis(), spectrum.values(), spectrum.metadata(), List.of()));
     }
 
-    /** On the mean spectrum of a region. */
+    /**
+     * Runs the steps on the mean spectrum of a region.
+     *
+     * @throws org.csid.format.BadRequestException if the region does not fit the scan
+     */
     public AnalysisResult run(Dataset dataset, Region region) {
         return runOnMean(dataset, dataset.measuredPixels(region), dataset.mean(region));
     }
 
     /**
-     * The same, for a mean that was found elsewhere, such as on a server.
+     * Runs the steps on a mean spectrum that was computed elsewhere, such as on a server.
      *
+     * @param dataset the scan that the mean comes from
      * @param pixels how many measured pixels it is the mean of
+     * @param mean one value for each channel
      */
     public AnalysisResult runOnMean(Dataset dataset, int pixels, Values mean) {
         return new AnalysisResult(chain.applyToMean(Datasets.view(dataset), pixels, mean));
     }
 
-    /** On every pixel. One that a step cannot treat is NaN, and counted in the report. */
+    /** Runs the steps on every pixel. A pixel that a step cannot process is NaN, and is counted in the report. */
     public AnalysisResult run(Dataset dataset) {
         return new AnalysisResult(chain.applyToPixels(Datasets.view(dataset), Optional.empty()));
     }
 
-    /** On every pixel, keeping the last step's spectra in a .csid file, which must not exist yet. */
+    /**
+     * Runs the steps on every pixel, and writes the last step's spectra to a new .csid file.
+     *
+     * @throws CsidException if the file exists, and as {@link #run(Dataset, OutputFile)} does
+     */
     public AnalysisResult run(Dataset dataset, Path output) {
         return run(dataset, OutputFile.of(output));
     }
 
     /**
-     * The same, for a file that may be replaced.
+     * Like {@link #run(Dataset, Path)}, for a file that may be replaced.
      *
-     * @throws CsidException as {@link #requireSpectra} does, or if the file cannot be written; nothing is then left of it
+     * @throws CsidException as {@link #requireSpectra} does, or if the file cannot be written; nothing is then left of
+     *     it
      */
     public AnalysisResult run(Dataset dataset, OutputFile output) {
         return new AnalysisResult(chain.applyToPixels(
@@ -114,7 +127,7 @@ public final class Analysis {
         chain.requireSpectra();
     }
 
-    /** The steps, with their defaults filled in. */
+    /** The steps as JSON that {@link #parse} reads, with their defaults filled in. */
     public String toJson() {
         return chain.toJson().toString();
     }

@@ -17,22 +17,22 @@ public final class AnalysisResult {
         this.result = result;
     }
 
-    /** All of this in the form that every result has, to export or to plot. */
+    /** This as a general {@link Result}, to export or to plot. */
     public Result result() {
         return result;
     }
 
-    /** Where the curves' values lie. */
+    /** The axis that the {@link #curves} share. */
     public Values axis() {
         return result.curves().get(0).axis().values();
     }
 
-    /** The last step's, with the main result first. */
+    /** The last step's curves by name, with the main result first. */
     public Map<String, Values> curves() {
         return byName(result.curves().get(0).members());
     }
 
-    /** Those of all steps, each (rows, columns). */
+    /** The maps of all steps by name, each of shape (rows, columns). A single spectrum gives none. */
     public Map<String, Values> maps() {
         return byName(result.maps().stream().map(ResultMap::quantity).toList());
     }

@@ -2,7 +2,7 @@ package org.csid.core.analysis;
 
 import org.csid.format.CsidException;
 
-/** A spectrum that a method cannot treat. In a cube, its pixel becomes NaN and is counted. */
+/** A spectrum that a method cannot process. In a run over every pixel, that pixel becomes NaN and is counted. */
 public final class UnusableSpectrumException extends CsidException {
     private static final long serialVersionUID = 1;
 

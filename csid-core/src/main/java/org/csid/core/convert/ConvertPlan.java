@@ -8,6 +8,9 @@ import org.csid.format.Scan;
  *
  * @param source the name of the file, or the pattern of the files' names
  * @param format what the files are, such as {@code EDF}
+ * @param files how many files would be read
+ * @param scan the scan as it would be stored
+ * @param missingPixels how many of its pixels were not measured
  * @param warnings sentences for the user, such as which lines are missing
  */
 public record ConvertPlan(

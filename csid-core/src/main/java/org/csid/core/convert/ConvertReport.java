@@ -6,7 +6,9 @@ import org.csid.format.Scan;
 /**
  * What a conversion did.
  *
+ * @param scan the scan as it was stored
  * @param files how many files were read
+ * @param missingPixels how many of the scan's pixels were not measured
  * @param outputBytes the size of the .csid file
  * @param warnings sentences for the user, such as which lines were missing
  */

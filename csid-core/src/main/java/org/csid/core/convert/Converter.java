@@ -37,8 +37,11 @@ import org.jspecify.annotations.Nullable;
  * ConvertReport report = Converter.from(Path.of("scan")).snake(true).verify(true).write(Path.of("scan.csid"));
  * }</pre>
  *
- * <p>Formats are told by content. The output takes its name only when it is whole. Bad input raises a
- * {@link org.csid.format.CsidException} that names the file. Like a builder, a converter is for one thread.
+ * <p>Formats are recognised by content. The output is written under a temporary name, and renamed when it is complete.
+ * Bad input raises a {@link org.csid.format.CsidException} that names the file.
+ *
+ * <p>Each option changes this converter and returns it, so a converter is not thread-safe. It needs no closing: the
+ * inputs are open only during {@link #plan} and {@link #write}.
  */
 public final class Converter {
     /** The share of the progress that goes to reading the files' headers. */
@@ -64,16 +67,17 @@ public final class Converter {
         this.inputs = List.copyOf(inputs);
     }
 
-    /** From one file, or from a folder or an archive of numbered line files. */
+    /** A converter for one file, or for a folder or an archive of numbered line files. Nothing is read yet. */
     public static Converter from(Path input) {
         return new Converter(List.of(input));
     }
 
-    /** From the files of one series, which are put in the order of the numbers in their names. */
+    /** A converter for the files of one series, which are sorted by the numbers in their names. Nothing is read yet. */
     public static Converter from(List<Path> inputs) {
         return new Converter(inputs);
     }
 
+    /** The codec of the output; {@link Codec#COMPACT} by default. */
     public Converter codec(Codec value) {
         codec = value;
         return this;
@@ -91,7 +95,11 @@ public final class Converter {
         return this;
     }
 
-    /** The grid that the spectra fill as recorded, row after row. Pixels left over are marked as not measured. */
+    /**
+     * The grid that the spectra fill as recorded, row after row. Pixels left over are marked as not measured.
+     *
+     * @throws BadRequestException unless both are positive and make at most {@link Scan#MAX_PIXELS} pixels
+     */
     public Converter shape(int rows, int columns) {
         if (rows < 1 || columns < 1 || (long) rows * columns > Scan.MAX_PIXELS) {
             throw new BadRequestException(
@@ -101,6 +109,7 @@ public final class Converter {
         return this;
     }
 
+    /** Which end of an input array holds the channels. By default the file or the array's shape decides. */
     public Converter channelAxis(ChannelAxis value) {
         channelAxis = value;
         return this;
@@ -113,7 +122,8 @@ public final class Converter {
     }
 
     /**
-     * The same from a text file with each channel's value, in one row or one column. The file is read at once.
+     * Reads the calibration of every detector from a text file with each channel's value, in one row or one column. The
+     * file is read at once.
      *
      * @param unit empty to take the one in the column's title
      * @throws CsidException if the file cannot be read as that
@@ -128,7 +138,11 @@ public final class Converter {
         return this;
     }
 
-    /** Moves every second line right, or left if negative. The scan widens by as much, so no spectrum is lost. */
+    /**
+     * Moves every second line right, or left if negative. The scan widens by as much, so no spectrum is lost.
+     *
+     * @throws BadRequestException if the shift exceeds {@link Scan#MAX_PIXELS}
+     */
     public Converter lineShift(int pixels) {
         if (Math.abs((long) pixels) > Scan.MAX_PIXELS) {
             throw new BadRequestException("A shift of " + pixels + " pixels is longer than any line.");
@@ -137,26 +151,33 @@ public final class Converter {
         return this;
     }
 
-    /** Whether the recorded lines are the picture's columns. */
+    /** Whether the recorded lines become the columns of the stored scan. */
     public Converter transpose(boolean value) {
         transpose = value;
         return this;
     }
 
-    /** Mirrors the picture left to right, top to bottom, or both, after any transpose. */
+    /**
+     * Mirrors the scan, after any transpose.
+     *
+     * @param x whether to mirror left to right
+     * @param y whether to mirror top to bottom
+     */
     public Converter flip(boolean x, boolean y) {
         flipX = x;
         flipY = y;
         return this;
     }
 
-    /** Whether to read the source again and compare every value with the result, before that takes its name. */
+    /**
+     * Whether to read the source again and compare every value with the output, before that is renamed. Off by default.
+     */
     public Converter verify(boolean value) {
         verify = value;
         return this;
     }
 
-    /** Whether an existing output may be replaced. */
+    /** Whether an existing output may be replaced. Off by default. */
     public Converter replace(boolean value) {
         replace = value;
         return this;
@@ -168,7 +189,11 @@ public final class Converter {
         return this;
     }
 
-    /** Finds the scan and checks each file's description, as {@link #write} does first, and writes nothing. */
+    /**
+     * Finds the scan and checks each file's description, as {@link #write} does first, and writes nothing.
+     *
+     * @throws CsidException if the inputs cannot be read, hold no scan or several, or do not fit the options
+     */
     public ConvertPlan plan() {
         var warnings = new Warnings();
         try (Inputs found = find(warnings);
@@ -179,6 +204,14 @@ public final class Converter {
         }
     }
 
+    /**
+     * Converts the scan. On failure nothing is left of the new file, and any older one is untouched.
+     *
+     * @throws BadRequestException if the output is one of the inputs
+     * @throws CsidException as {@link #plan} does, if the output exists and may not be {@linkplain #replace replaced},
+     *     if reading or writing fails, or if {@linkplain #verify verification} finds a difference
+     * @throws java.util.concurrent.CancellationException once the {@linkplain #progress progress} is cancelled
+     */
     public ConvertReport write(Path output) {
         var warnings = new Warnings();
         try (Inputs found = find(warnings)) {

@@ -14,7 +14,7 @@ import org.csid.core.internal.repair.Repairer;
  * RepairReport report = Repair.of(Path.of("damaged.csid")).write(Path.of("saved.csid"));
  * }</pre>
  *
- * <p>Like a builder, a repair is for one thread.
+ * <p>Each option changes this object and returns it, so it is not thread-safe. It needs no closing.
  */
 public final class Repair {
     private final Path damaged;
@@ -31,7 +31,11 @@ public final class Repair {
         return new Repair(damaged);
     }
 
-    /** Saves this detector alone, counted from 0, so that damage to the others costs it nothing. */
+    /**
+     * Saves only this detector, so that damage to the others loses none of its pixels.
+     *
+     * @param number from 0; checked by {@link #assess} and {@link #write}
+     */
     public Repair detector(int number) {
         detector = OptionalInt.of(number);
         return this;
@@ -52,17 +56,18 @@ public final class Repair {
     /**
      * Finds what a repair would lose, and writes nothing.
      *
-     * @throws org.csid.format.CsidException if the file cannot be read, or has lost both its first and last bytes
+     * @throws org.csid.format.CsidException if the file cannot be read, lacks the chosen detector, or has lost both its
+     *     first and last bytes or nearly all its records
      */
     public RepairReport assess() {
         return reportOf(Repairer.assess(damaged, detector, progress));
     }
 
     /**
-     * Writes the new file, which takes its name only when it is whole.
+     * Writes the new file under a temporary name, and renames it when it is complete.
      *
-     * @throws org.csid.format.CsidException as {@link #assess} does, if no measured pixel is intact, or if the output is the
-     *     damaged file, is in the way or cannot be written
+     * @throws org.csid.format.CsidException as {@link #assess} does, if no measured pixel is intact, or if the output
+     *     is the damaged file, exists and may not be replaced, or cannot be written
      */
     public RepairReport write(Path output) {
         return reportOf(Repairer.write(damaged, detector, output, replace, progress));

@@ -28,7 +28,8 @@ import org.csid.format.Values;
  * ScanWriter.of(cube).axis(Axis.linear(0, 0.01, "keV")).write(Path.of("scan.csid"));
  * }</pre>
  *
- * <p>Like a builder, a writer is for one thread.
+ * <p>Each option changes this writer and returns it, so a writer is not thread-safe. It needs no closing. Cubes are not
+ * copied.
  */
 public final class ScanWriter {
     private final List<Values> cubes = new ArrayList<>();
@@ -47,17 +48,34 @@ public final class ScanWriter {
         cubes.add(cube);
     }
 
-    /** From a cube of shape (rows, columns, channels), by one detector with no calibration. */
+    /**
+     * A writer for one detector with no calibration.
+     *
+     * @param cube of shape (rows, columns, channels)
+     * @throws BadRequestException if the cube does not have three axes
+     * @throws org.csid.format.CsidException if it exceeds the limits of a {@link Scan}
+     */
     public static ScanWriter of(Values cube) {
         return of(new Detector("detector", Axis.CHANNELS), cube);
     }
 
-    /** From the first detector's cube, of shape (rows, columns, channels). */
+    /**
+     * A writer that starts with the first detector.
+     *
+     * @param cube of shape (rows, columns, channels)
+     * @throws BadRequestException if the cube does not have three axes
+     * @throws org.csid.format.CsidException if the cube and the detector make no valid {@link Scan}
+     */
     public static ScanWriter of(Detector detector, Values cube) {
         return new ScanWriter(detector, cube);
     }
 
-    /** Adds a detector, whose cube has the first one's shape and type. */
+    /**
+     * Adds a detector.
+     *
+     * @throws BadRequestException if its cube differs from the first in shape or type
+     * @throws org.csid.format.CsidException if its axis is a list of the wrong length, or there are too many detectors
+     */
     public ScanWriter addDetector(Detector detector, Values cube) {
         Values first = cubes.get(0);
         if (cube.type() != first.type() || !Arrays.equals(cube.shape(), first.shape())) {
@@ -69,7 +87,13 @@ public final class ScanWriter {
         return this;
     }
 
-    /** Adds a plane, with one value for each pixel, row after row. */
+    /**
+     * Adds a plane.
+     *
+     * @param values one for each pixel, row after row; they are copied
+     * @throws BadRequestException if there are more or fewer values than pixels
+     * @throws org.csid.format.CsidException if another plane has the same name
+     */
     public ScanWriter addPlane(Plane plane, double[] values) {
         if (values.length != scan.pixels()) {
             throw new BadRequestException("The plane " + plane.name() + " has " + values.length
@@ -80,7 +104,11 @@ public final class ScanWriter {
         return this;
     }
 
-    /** The calibration of all detectors added so far. */
+    /**
+     * The calibration of all detectors added so far.
+     *
+     * @throws org.csid.format.CsidException if it is a list that does not have one value for each channel
+     */
     public ScanWriter axis(Axis axis) {
         scan = scan.withAxis(axis);
         return this;
@@ -97,23 +125,31 @@ public final class ScanWriter {
         return this;
     }
 
+    /** Replaces the metadata with a copy of these entries, in their order. */
     public ScanWriter metadata(Map<String, String> entries) {
         scan = scan.withMetadata(entries);
         return this;
     }
 
+    /** The codec of the output; {@link Codec#COMPACT} by default. */
     public ScanWriter codec(Codec value) {
         codec = value;
         return this;
     }
 
-    /** Whether an existing output may be replaced. */
+    /** Whether an existing output may be replaced. Off by default. */
     public ScanWriter replace(boolean value) {
         replace = value;
         return this;
     }
 
-    /** Writes the file, which takes its name only when it is whole, and returns its path. */
+    /**
+     * Writes the file under a temporary name, and renames it when it is complete.
+     *
+     * @return {@code output}
+     * @throws org.csid.format.CsidException if the scan is too large for the format, or the file exists and may not be
+     *     replaced, or cannot be written; nothing is then left of the new file
+     */
     public Path write(Path output) {
         try (var recording = Recording.of("the scan in memory", new MemorySource(scan, cubes, planes, measured))) {
             new Conversion(OrientedScan.asRecorded(recording), codec).write(output, replace, false, Progress.NONE);

@@ -38,7 +38,7 @@ public enum ArrayFormat {
         return Optional.empty();
     }
 
-    /** The format that a file's extension stands for. */
+    /** The format that a file's extension stands for, in any letter case; empty if there is none. */
     public static Optional<ArrayFormat> find(Path file) {
         String name = String.valueOf(file.getFileName());
         int dot = name.lastIndexOf('.');
@@ -49,7 +49,11 @@ public enum ArrayFormat {
         return mediaType;
     }
 
-    /** Writes in large pieces, so the stream needs no buffer. It is neither flushed nor closed. */
+    /**
+     * Writes an array in large pieces, so the stream needs no buffer. It is neither flushed nor closed.
+     *
+     * @throws IOException if the stream fails
+     */
     public void write(Values values, OutputStream out) throws IOException {
         switch (this) {
             case JSON -> ArrayText.writeJson(values, "", out);
@@ -92,9 +96,10 @@ public enum ArrayFormat {
     }
 
     /**
-     * The same from memory.
+     * Like {@link #readNpy(Path)}, from memory.
      *
-     * @param name what errors call the bytes
+     * @param name what error messages call the bytes
+     * @throws org.csid.format.CsidException if they are not a {@code .npy} file of one of those types
      */
     public static Values readNpy(byte[] bytes, String name) {
         return Npy.read(bytes, name);

@@ -25,7 +25,8 @@ import org.csid.format.Values;
  * }</pre>
  *
  * <p>It does not own the dataset, which must stay open while it is used. The dataset's progress follows and cancels a
- * stream, and its failures to read come through unchanged.
+ * stream, and a failure to read the dataset is thrown as by its queries. An {@link IOException} comes from the output
+ * or from a {@link Feed}.
  */
 public final class Cube {
     /** The most that one stream holds decoded, in bytes. */
@@ -75,7 +76,7 @@ public final class Cube {
         return new Cube(dataset, area, channels, Optional.empty());
     }
 
-    /** The same cube, whose dataset gives only its description. */
+    /** The same cube with its values taken from a feed. The dataset then supplies only the description. */
     public Cube withFeed(Feed values) {
         return new Cube(dataset, area, channels, Optional.of(values));
     }
@@ -101,7 +102,7 @@ public final class Cube {
         return new int[] {area.height(), area.width(), depth()};
     }
 
-    /** That of the dataset's spectra. */
+    /** The type of the dataset's spectra. */
     public ValueType type() {
         return dataset.valueType();
     }
@@ -115,7 +116,7 @@ public final class Cube {
         writeLines(row -> out);
     }
 
-    /** Streams what the format gives for the cube as one array. */
+    /** Streams the cube as one array in a format. The stream is left open. */
     public void write(ArrayFormat format, OutputStream out) throws IOException {
         if (format == ArrayFormat.NPY) {
             out.write(Npy.header(type(), shape()));

@@ -9,15 +9,16 @@ import org.csid.core.internal.access.Datasets;
 
 /**
  * Where a cube is exported, in the format of the extension: {@code .h5} (NeXus), {@code .npy}, {@code .raw} with its
- * {@code .rpl}, or {@code .edf}; with none, as a folder of EDF lines. Make it before the work, so that a wrong name is
- * refused early.
+ * {@code .rpl}, or {@code .edf}; with none, as a folder of EDF lines. Create it before the work, so that a wrong name
+ * is refused early.
  */
 public final class CubeFile {
     private final Function<Cube, List<String>> writer;
 
     /**
      * @param replace whether an existing output may be replaced
-     * @throws org.csid.format.CsidException if the extension names no format for cubes, or a file is in the way
+     * @throws org.csid.format.CsidException if the extension names no format for cubes, or the output exists and may
+     *     not be replaced
      */
     public CubeFile(Path path, boolean replace) {
         if (Files.isDirectory(path) || !String.valueOf(path.getFileName()).contains(".")) {

@@ -50,7 +50,7 @@ public final class ImageResult {
     }
 
     /**
-     * One map of another result.
+     * One map of another result, whose source and pixel size it takes.
      *
      * @param image already cropped and binned as {@code part} says
      */

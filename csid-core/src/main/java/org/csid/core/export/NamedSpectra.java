@@ -23,16 +23,16 @@ import org.csid.format.Values;
  * @param facts strings, numbers and booleans, under their names in JSON
  */
 public record NamedSpectra(String title, Axis axis, Values values, List<String> names, Map<String, Object> facts) {
-    /** How many pixels were measured. */
+    /** The key of the fact that says how many pixels were measured. */
     public static final String PIXELS = "pixels";
 
-    /** In seconds. */
+    /** The key of the live time, in seconds. */
     public static final String LIVE_TIME = "liveTime";
 
-    /** In seconds. */
+    /** The key of the real time, in seconds. */
     public static final String REAL_TIME = "realTime";
 
-    /** How many pixels a correction for dead time left as counted. */
+    /** The key of the fact that says how many pixels a dead-time correction left uncorrected. */
     public static final String UNCORRECTED_PIXELS = "uncorrectedPixels";
 
     public NamedSpectra {

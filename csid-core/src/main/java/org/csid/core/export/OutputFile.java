@@ -12,7 +12,8 @@ import org.csid.format.BadRequestException;
 import org.csid.format.CsidException;
 
 /**
- * A file that may be written, and appears under its name only once it is whole and on disk.
+ * An output file. It is written under a temporary name, and renamed once it is complete and synced to disk. Creating
+ * this object checks the path, but opens nothing.
  *
  * @param replace whether an existing file may be replaced
  */
@@ -24,7 +25,7 @@ public record OutputFile(Path path, boolean replace) {
         void write(OutputStream out) throws IOException;
     }
 
-    /** @throws CsidException if a file is in the way, or the folder does not exist */
+    /** @throws CsidException if the file exists and may not be replaced, or its folder does not exist */
     public OutputFile {
         if (!replace && Files.exists(path)) {
             throw new CsidException(path + " already exists. Use " + Setting.REPLACE + " to replace it.");
@@ -35,12 +36,16 @@ public record OutputFile(Path path, boolean replace) {
         }
     }
 
-    /** A file that must not exist yet. */
+    /**
+     * A file that must not exist yet.
+     *
+     * @throws CsidException if it exists, or its folder does not
+     */
     public static OutputFile of(Path path) {
         return new OutputFile(path, false);
     }
 
-    /** In lower case and without the dot; empty if there is none. */
+    /** The file's extension, in lower case and without the dot; empty if there is none. */
     public String extension() {
         String name = String.valueOf(path.getFileName());
         return name.substring(Math.min(name.length(), stem().length() + 1)).toLowerCase(Locale.ROOT);

@@ -19,15 +19,15 @@ import org.csid.format.BadRequestException;
 import org.csid.format.Values;
 
 /**
- * A file for a {@link Result}, in the format of its extension: {@code .h5} (NeXus), {@code .tif}, {@code .edf}, {@code
- * .png}, {@code .csv}, {@code .dms}, {@code .npy}, or {@code .npz}, which {@link ResultArchive} reads back.
+ * A file for a {@link Result}, in the format of its extension: {@code .h5} (NeXus), {@code .tif}, {@code .edf},
+ * {@code .png}, {@code .csv}, {@code .dms}, {@code .npy}, or {@code .npz}, which {@link ResultArchive} reads back.
  *
  * <pre>{@code
  * var file = new ResultFile(OutputFile.of(Path.of("maps.h5")));
  * file.write(XrfFit.fit(dataset, settings).result());
  * }</pre>
  *
- * <p>Make it before the work, so that a wrong name is refused before any time is spent.
+ * <p>Create it before the work, so that a wrong name is refused before any time is spent.
  */
 public final class ResultFile {
     private enum Format {
@@ -75,7 +75,11 @@ public final class ResultFile {
         }
     }
 
-    /** Writes the maps and their uncertainties as TIFF to a stream, which is left open. */
+    /**
+     * Writes the maps and their uncertainties as TIFF to a stream, which is left open.
+     *
+     * @throws IOException if the stream fails
+     */
     public static void writeTiff(Result result, OutputStream out) throws IOException {
         Tiff.write(FlatResult.maps(result, true), map -> FlatResult.header(result, map), result.pixelSize(), out);
     }
@@ -95,7 +99,8 @@ public final class ResultFile {
      * Writes a file for each map, such as {@code maps_Fe_K.tif} for {@code maps.tif}.
      *
      * @return the files that were written
-     * @throws org.csid.format.CsidException if there are no maps, or one of the files is in the way; none is then written
+     * @throws org.csid.format.CsidException before writing anything, if {@link #checkSplit} fails, there are no maps,
+     *     two would share a file name, or a file exists and may not be replaced; or later, if one cannot be written
      */
     public List<Path> writeEach(Result result) {
         checkSplit();

@@ -17,8 +17,9 @@ import org.csid.core.result.Quantity;
 import org.csid.format.BadRequestException;
 
 /**
- * A file for spectra, in the format of its extension: {@code .npy}, {@code .csv}, {@code .json}, {@code .msa}, {@code
- * .spe}, {@code .mca}, or {@code .png} for a plot. Make it before the work, so that a wrong name is refused early.
+ * A file for spectra, in the format of its extension: {@code .npy}, {@code .csv}, {@code .json}, {@code .msa},
+ * {@code .spe}, {@code .mca}, or {@code .png} for a plot. Create it before the work, so that a wrong name is refused
+ * early.
  */
 public record SpectrumFile(OutputFile file) {
     private static final Set<String> FORMATS = Set.of("npy", "json", "csv", "msa", "spe", "mca", "png");
@@ -42,7 +43,8 @@ public record SpectrumFile(OutputFile file) {
      * Writes the file.
      *
      * @return warnings about what the format could not hold
-     * @throws org.csid.format.CsidException if it holds one spectrum and these are several, or cannot be written
+     * @throws org.csid.format.CsidException if the format holds one spectrum and there are several, or the file cannot
+     *     be written
      */
     public List<String> write(NamedSpectra spectra) {
         switch (file.extension()) {

@@ -22,7 +22,11 @@ public enum ColorMap {
                 .toArray();
     }
 
-    /** The colour, as 0xRRGGBB, at a position from 0 to 1. */
+    /**
+     * The colour at a position, as 0xRRGGBB.
+     *
+     * @param position from 0 to 1; a value outside that range is clamped
+     */
     public int rgb(double position) {
         double scaled = Math.max(0, Math.min(1, position)) * (stops.length - 1);
         int below = Math.min((int) scaled, stops.length - 2);

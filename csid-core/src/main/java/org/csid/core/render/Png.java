@@ -15,7 +15,10 @@ import org.csid.core.result.Quantity;
 import org.csid.format.BadRequestException;
 import org.csid.format.Values;
 
-/** Pictures to look at. Each method leaves its stream open, and passes on its failures. */
+/**
+ * Writes images and plots as PNG. Each method leaves its stream open, and throws {@link IOException} if the stream
+ * fails.
+ */
 public final class Png {
     private static final int LEVELS = 255;
     private static final int TRANSPARENT = LEVELS;
@@ -43,7 +46,12 @@ public final class Png {
         encode(picture, out);
     }
 
-    /** Writes a picture in true colour, given 0xRRGGBB at each (x, y). */
+    /**
+     * Writes an image in true colour.
+     *
+     * @param rgb gives the colour at each (x, y), as 0xRRGGBB
+     * @throws IllegalArgumentException unless the width and the height are positive
+     */
     public static void write(int width, int height, IntBinaryOperator rgb, OutputStream out) throws IOException {
         var picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
         for (int y = 0; y < height; y++) {

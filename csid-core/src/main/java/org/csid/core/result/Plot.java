@@ -3,7 +3,13 @@ package org.csid.core.result;
 import java.util.List;
 import org.csid.format.Values;
 
-/** Panels of curves, one above the other, that share their horizontal axis. */
+/**
+ * A plot as data: panels of curves, one above the other, that share their horizontal axis.
+ * {@link org.csid.core.render.Png} draws it. Colours are 0xRRGGBB.
+ *
+ * @param xLabel the label of the horizontal axis
+ * @param panels from top to bottom; the list is copied
+ */
 public record Plot(String title, String xLabel, List<Panel> panels) {
     public static final int BLACK = 0x000000;
     public static final int GRAY = 0x808080;
@@ -18,12 +24,14 @@ public record Plot(String title, String xLabel, List<Panel> panels) {
         panels = List.copyOf(panels);
     }
 
+    /** The scale of a panel's vertical axis. */
     public enum Scale {
         LINEAR,
-        /** What is not positive lies below the panel. */
+        /** Logarithmic. A value that is not positive lies below the panel. */
         LOG
     }
 
+    /** How a curve is drawn. */
     public enum Style {
         LINE,
         DOTS,
@@ -31,8 +39,14 @@ public record Plot(String title, String xLabel, List<Panel> panels) {
         DETAIL
     }
 
-    /** A curve, broken where it is not finite. It is left out of the legend if its name is empty. */
+    /**
+     * A curve, with a gap wherever it is not finite.
+     *
+     * @param name its entry in the legend; empty for none
+     * @param rgb its colour, as 0xRRGGBB
+     */
     public record Series(String name, Values x, Values y, Style style, int rgb) {
+        /** @throws IllegalArgumentException if {@code x} and {@code y} differ in size */
         public Series {
             if (x.size() != y.size()) {
                 throw new IllegalArgumentException("The curve " + name + " has " + x + " against " + y);
@@ -40,10 +54,16 @@ public record Plot(String title, String xLabel, List<Panel> panels) {
         }
     }
 
-    /** A label that points at a place. Where there is no room for all, the first ones get it. */
+    /**
+     * A label at a point, given in the units of the axes. If there is no room for all labels, the first ones are drawn.
+     */
     public record Marker(String label, double x, double y, int rgb) {}
 
-    /** One frame. Its height is in proportion to its weight. */
+    /**
+     * One panel, with its own vertical axis. The lists are copied.
+     *
+     * @param weight its height, relative to the weights of the other panels
+     */
     public record Panel(String yLabel, Scale scale, int weight, List<Series> series, List<Marker> markers) {
         public Panel {
             series = List.copyOf(series);
@@ -51,7 +71,11 @@ public record Plot(String title, String xLabel, List<Panel> panels) {
         }
     }
 
-    /** Colours that are told apart on white, as 0xRRGGBB. They repeat after ten. */
+    /**
+     * One of ten colours that are easy to distinguish on white, as 0xRRGGBB.
+     *
+     * @param index from 0; the colours repeat after ten
+     */
     public static int color(int index) {
         return COLORS[index % COLORS.length];
     }

@@ -10,16 +10,17 @@ import org.csid.format.Values;
  * @param source gives the values whenever they are asked for, so that they need not be in memory until then
  */
 public record Quantity(String name, String unit, Supplier<Values> source) {
-    /** For values that are at hand. */
+    /** A quantity whose values are already in memory. */
     public static Quantity of(String name, String unit, Values values) {
         return new Quantity(name, unit, () -> values);
     }
 
+    /** Gets the values from the source, anew at each call, and passes on whatever that throws. */
     public Values values() {
         return source.get();
     }
 
-    /** Such as {@code energy (keV)}. */
+    /** The name with any unit, such as {@code energy (keV)}. */
     public String label() {
         return unit.isEmpty() ? name : name + " (" + unit + ")";
     }

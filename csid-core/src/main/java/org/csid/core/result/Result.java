@@ -54,7 +54,7 @@ public final class Result {
         return source;
     }
 
-    /** All of one shape. A single spectrum gives none. */
+    /** The maps, which all have the same shape. A single spectrum gives none. */
     public List<ResultMap> maps() {
         return maps;
     }
@@ -75,12 +75,15 @@ public final class Result {
                         + "."));
     }
 
-    /** That of every map, if the scan has one. */
+    /** The pixel size of every map, if the scan has one. */
     public Optional<PixelSize> pixelSize() {
         return pixelSize;
     }
 
-    /** The main group first. For a whole scan they are those of its sum or mean spectrum, or its components. */
+    /**
+     * The groups of curves, the main one first. For a whole scan they describe its sum or mean spectrum, or its
+     * components.
+     */
     public List<Curves> curves() {
         return curves;
     }
@@ -105,7 +108,7 @@ public final class Result {
         return warnings;
     }
 
-    /** What files say beside the arrays, as {@link #withFacts} describes. */
+    /** Further values that are saved beside the arrays, as {@link #withFacts} describes. */
     public Map<String, Object> facts() {
         return facts;
     }
@@ -115,6 +118,7 @@ public final class Result {
         return Optional.ofNullable(plot).map(titled -> titled.apply(source));
     }
 
+    /** Sets the name that {@link #source} gives. */
     public Result withSource(String name) {
         return copy(result -> result.source = name);
     }
@@ -148,6 +152,7 @@ public final class Result {
         });
     }
 
+    /** Sets the JSON that {@link #settings} gives. */
     public Result withSettings(String text) {
         return copy(result -> result.settings = Optional.of(text));
     }

@@ -43,18 +43,18 @@ public final class ResultMap {
         return group;
     }
 
-    /** Unique within its result. */
+    /** The name, which is unique within its result. */
     public String name() {
         return quantity.name();
     }
 
-    /** Empty if it has none. */
+    /** The unit; empty if it has none. */
     public String unit() {
         return quantity.unit();
     }
 
     /**
-     * Of shape (rows, columns).
+     * The values, of shape (rows, columns).
      *
      * @throws org.csid.format.CsidException if they lie in a file or on a server, and cannot be read
      */

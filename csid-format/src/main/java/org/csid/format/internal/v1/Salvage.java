@@ -69,10 +69,7 @@ public final class Salvage {
         }
     }
 
-    /**
-     * Finds the index. One at the offset that it implies is preferred, as another may be left from an earlier
-     * file.
-     */
+    /** Prefers an index that lies at the offset which it implies, as another may be left from an earlier file. */
     private Optional<Index> findIndex() {
         Optional<Index> last = Optional.empty();
         for (Found found : records.getOrDefault(new Key(Records.Tag.INDX, 0), List.of())) {
