@@ -107,7 +107,8 @@ public final class Load implements Callable<Integer> {
                 Locale.ROOT, """
                 %d clients, each of which waits for its reply, ask for random pixels of %s x %s x %s for %d s a round.
 
-                | Server | Spectra a second | Median, ms | 99th percentile, ms | Longest, ms | Cores taken by the clients | Fits finished |
+                | Server | Spectra a second | Median, ms | 99th percentile, ms | Longest, ms | \
+                Cores taken by the clients | Fits finished |
                 |---|---:|---:|---:|---:|---:|---:|
                 """, clients, info.get("rows"), info.get("columns"), info.get("channels"), seconds);
         for (String stage : List.of(", warming up", "")) {

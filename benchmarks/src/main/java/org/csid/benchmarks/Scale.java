@@ -71,7 +71,8 @@ public final class Scale implements Callable<Integer> {
                 """
                 Simulated scans of 2048 channels of 32-bit counts. At every size, %d distinct EDF lines are repeated \
                 as hard links, so the source is read from the page cache.
-                Codec %s; JDK %s, %s, %d cores, %d MiB of usable heap. The JVM is warm. Queries are medians, in process; \
+                Codec %s; JDK %s, %s, %d cores, %d MiB of usable heap. The JVM is warm. \
+                Queries are medians, in process; \
                 a fit is the faster of two.
                 Every spectrum, image and sum equals the source's. NaN means that the file could not be evicted.
 

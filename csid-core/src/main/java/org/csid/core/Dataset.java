@@ -166,7 +166,9 @@ public final class Dataset implements AutoCloseable {
         return view.store().isMeasured(view.tileAt(x, y), tileAt(x, y).pixelAt(x, y));
     }
 
-    /** The tile that holds a pixel. Tiles are decoded whole, so a {@link #block} is cheapest if it follows their edges. */
+    /**
+     * The tile that holds a pixel. Tiles are decoded whole, so a {@link #block} is cheapest if it follows their edges.
+     */
     public Rectangle tileAt(int x, int y) {
         return view.grid().bounds(view.tileAt(x, y));
     }
@@ -182,8 +184,8 @@ public final class Dataset implements AutoCloseable {
     }
 
     /**
-     * What the user should know about all of this view's counts, as sentences: today, how many pixels it cannot correct for
-     * dead time. The results of fits and methods repeat these.
+     * What the user should know about all of this view's counts, as sentences: today, how many pixels it cannot correct
+     * for dead time. The results of fits and methods repeat these.
      */
     public List<String> warnings() {
         return Exposures.warnings(view);
@@ -283,7 +285,9 @@ public final class Dataset implements AutoCloseable {
         return Images.channelsBetween(view, low, high);
     }
 
-    /** All that the file says about its scan, as the JSON object that {@code csid info --json} prints. No tile is read. */
+    /**
+     * All that the file says about its scan, as the JSON object that {@code csid info --json} prints. No tile is read.
+     */
     public String toJson() {
         return InfoJson.of(view).toString();
     }

@@ -74,7 +74,8 @@ class SpectrumTest {
                 "$MEAS_TIM:~2.5~$MCA_CAL:~3~0.25 0.5 0~$DATA:~0 4~5,6,7,8",
                 "<<PMCA SPECTRUM>>~LIVE_TIME - 2,5~<<CALIBRATION>>~LABEL - keV~2 1.25~4 2.25~<<DATA>>~5~6~7~8~<<END>>",
                 "#S 1 x~#@CHANN 4 10 13 1~#@CALIB -4.75 0.5 0~#@CTIME 3 2.5 3~@A 5 6\\~ 7 8",
-                "#FORMAT : EMSA/MAS~#XUNITS : keV~#XPERCHAN : 5.0 E-01~#OFFSET : 0,25~#LIVETIME -s: 2.5~#SPECTRUM :~5, 6,~7, 8,",
+                "#FORMAT : EMSA/MAS~#XUNITS : keV~#XPERCHAN : 5.0 E-01~#OFFSET : 0,25~"
+                        + "#LIVETIME -s: 2.5~#SPECTRUM :~5, 6,~7, 8,",
                 "<TRTSpectrum><ClassInstance Type='TRTSpectrum'><ClassInstance Type='TRTSpectrumHardwareHeader'>~"
                         + "<LifeTime>2500</LifeTime></ClassInstance><ClassInstance Type='TRTSpectrumHeader'>~"
                         + "<CalibAbs>2,5E-1</CalibAbs><CalibLin>0,5</CalibLin></ClassInstance>~"

@@ -21,9 +21,8 @@ class DeadTimeRoutesTest {
         ScanWriter.of(CUBE).write(folder.resolve("bare.csid"));
         try (var client = new TestClient(folder)) {
             assertThat(client.get("/datasets/timed/sum").json())
-                    .isEqualTo(
-                            TestClient.quoted(
-                                    "{'dtype':'float64','shape':[2],'values':[11.0,22.0],'pixels':2,'liveTime':0.5,'realTime':2.0}"));
+                    .isEqualTo(TestClient.quoted("{'dtype':'float64','shape':[2],'values':[11.0,22.0],"
+                            + "'pixels':2,'liveTime':0.5,'realTime':2.0}"));
 
             TestClient.Answer corrected = client.get("/datasets/timed/sum?deadTime=true&format=npy");
             assertThat(corrected.array().toDoubles()).containsExactly(12, 24);

@@ -61,8 +61,8 @@ class ArchitectureTest {
     }
 
     /**
-     * A public package that has been promised cannot be split, so its facades, which stand above the internals, count as one
-     * package, and its values, which stand below them, as another.
+     * A public package that has been promised cannot be split, so its facades, which stand above the internals, count
+     * as one package, and its values, which stand below them, as another.
      */
     @Test
     void packagesFormNoCycles() {

@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The JVM says nothing of a rule that matches no method, so one that is left behind by a move would only cost speed. */
+/**
+ * The JVM says nothing of a rule that matches no method, so one that is left behind by a move would only cost speed.
+ */
 class CompilerRulesTest {
     private static final List<String> METHODS = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS).importPackages("org.csid").stream()

@@ -9,7 +9,9 @@ import org.csid.core.internal.text.Text;
 import org.csid.core.xrf.FitSettings;
 import org.csid.format.CsidException;
 
-/** A fit's settings, as PyMca's .cfg or as JSON, a chain of steps, or a region. What is read must survive being written. */
+/**
+ * A fit's settings, as PyMca's .cfg or as JSON, a chain of steps, or a region. What is read must survive being written.
+ */
 record ConfigurationTarget() implements Target {
     @Override
     public List<byte[]> seeds() throws IOException {

@@ -13,7 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Inputs too long for a fuzzer to reach. Recursion would overflow the stack on them, and quadratic work take minutes. */
+/**
+ * Inputs too long for a fuzzer to reach. Recursion would overflow the stack on them, and quadratic work take minutes.
+ */
 class LongInputsTest {
     private static final int LONG = 200_000;
 

@@ -18,9 +18,9 @@ import org.csid.format.BadRequestException;
 import org.csid.format.Values;
 
 /**
- * Absorption from a table's columns of intensities. A column is given by its title, or by its number from 0. Both methods
- * throw a {@link org.csid.format.CsidException} if the file is no table, lacks a column, or has an intensity that must be
- * positive and is not.
+ * Absorption from a table's columns of intensities. A column is given by its title, or by its number from 0. Both
+ * methods throw a {@link org.csid.format.CsidException} if the file is no table, lacks a column, or has an intensity
+ * that must be positive and is not.
  */
 public final class Absorption {
     private final Path file;

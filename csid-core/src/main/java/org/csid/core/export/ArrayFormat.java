@@ -63,7 +63,8 @@ public enum ArrayFormat {
     }
 
     /**
-     * Like {@link #write(Values, OutputStream)}; JSON also gets some facts as fields, for which the others have no place.
+     * Like {@link #write(Values, OutputStream)}; JSON also gets some facts as fields, for which the others have no
+     * place.
      *
      * @param facts strings, numbers and booleans, by name
      */
@@ -86,8 +87,8 @@ public enum ArrayFormat {
     }
 
     /**
-     * Reads a {@code .npy} file whole: any integer, {@code float32}, {@code float64} or {@code bool} (as {@code uint8}), in
-     * either byte or axis order.
+     * Reads a {@code .npy} file whole: any integer, {@code float32}, {@code float64} or {@code bool} (as
+     * {@code uint8}), in either byte or axis order.
      *
      * @throws org.csid.format.CsidException if it cannot be read, is no such file, or has over 256 MB of values
      */

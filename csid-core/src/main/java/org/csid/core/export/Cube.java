@@ -111,7 +111,10 @@ public final class Cube {
         return Calibrations.crop(dataset.axis(), channels.from(), channels.to());
     }
 
-    /** Streams the bare values little-endian and at their type's own width, spectrum after spectrum. The stream is left open. */
+    /**
+     * Streams the bare values little-endian and at their type's own width, spectrum after spectrum. The stream is left
+     * open.
+     */
     public void write(OutputStream out) throws IOException {
         writeLines(row -> out);
     }

@@ -75,8 +75,8 @@ public final class ResultArchive {
     }
 
     /**
-     * Opens an archive. Its arrays and reports are read, and their checksums checked, whenever they are asked for, so the
-     * file must stay in its place. No file is held open.
+     * Opens an archive. Its arrays and reports are read, and their checksums checked, whenever they are asked for, so
+     * the file must stay in its place. No file is held open.
      *
      * @throws TooNewException if a later release wrote it
      * @throws CsidException if it cannot be read, or is no archive of a result

@@ -57,8 +57,8 @@ public final class ResultFile {
     }
 
     /**
-     * Writes all that the format can hold. Outside HDF5 and {@code .npz} that is the maps, or with no maps the main group
-     * of curves.
+     * Writes all that the format can hold. Outside HDF5 and {@code .npz} that is the maps, or with no maps the main
+     * group of curves.
      *
      * @throws BadRequestException if the format holds only maps, and the result has none
      * @throws org.csid.format.CsidException if the file cannot be written; nothing is then left of it

@@ -24,7 +24,9 @@ import org.csid.format.BadRequestException;
 public record SpectrumFile(OutputFile file) {
     private static final Set<String> FORMATS = Set.of("npy", "json", "csv", "msa", "spe", "mca", "png");
 
-    /** A plot is logarithmic if its spectra are not negative and their highest value is this many times their median. */
+    /**
+     * A plot is logarithmic if its spectra are not negative and their highest value is this many times their median.
+     */
     private static final double LOG_RANGE = 20;
 
     /** @throws BadRequestException if the extension names no format for spectra */
@@ -59,7 +61,10 @@ public record SpectrumFile(OutputFile file) {
         return List.of();
     }
 
-    /** Writes the facts as comments, a line of titles, then the axis and each spectrum as columns. The stream is left open. */
+    /**
+     * Writes the facts as comments, a line of titles, then the axis and each spectrum as columns. The stream is left
+     * open.
+     */
     public static void writeCsv(NamedSpectra spectra, OutputStream out) throws IOException {
         for (String line : SpectrumText.remarks(spectra)) {
             // A separator in a comment would start a cell, which a spreadsheet might run.

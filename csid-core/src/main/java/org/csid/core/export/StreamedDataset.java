@@ -25,7 +25,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.csid.format.ValueType;
 
-/** A contiguous HDF5 dataset whose values are made while it is written. jHDF's own needs all arrays in memory at once. */
+/**
+ * A contiguous HDF5 dataset whose values are made while it is written. jHDF's own needs all arrays in memory at once.
+ */
 final class StreamedDataset extends WritableDatasetImpl {
     private static final int ALIGNMENT = 64;
 

@@ -163,11 +163,11 @@ public final class Result {
     }
 
     /**
-     * Adds facts, each under a name or a path such as {@code drift/gain}. HDF5 keeps them all; strings and numbers with a
-     * plain name also go into the headers of TIFF and EDF.
+     * Adds facts, each under a name or a path such as {@code drift/gain}. HDF5 keeps them all; strings and numbers with
+     * a plain name also go into the headers of TIFF and EDF.
      *
-     * @param more each a {@code String}, an {@code Integer}, a {@code Double} or an array of {@code String}, {@code int} or
-     *     {@code double}, which the caller must leave unchanged
+     * @param more each a {@code String}, an {@code Integer}, a {@code Double} or an array of {@code String},
+     *     {@code int} or {@code double}, which the caller must leave unchanged
      */
     public Result withFacts(Map<String, ?> more) {
         Map<String, Object> all = new LinkedHashMap<>(facts);

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One map of a {@link Result}: a number for each pixel, with NaN where there is none. Its arrays are fetched whenever
- * they are asked for, from the heap, a file or a server, so that the maps of a large scan need not be in memory together.
+ * they are asked for, from the heap, a file or a server, so that the maps of a large scan need not be in memory
+ * together.
  */
 public final class ResultMap {
     private final String group;

@@ -13,7 +13,9 @@ import org.csid.format.internal.tile.RowSink;
 import org.csid.format.internal.tile.TileGrid;
 import org.csid.format.internal.v1.Salvage;
 
-/** The intact part of a damaged file, as the input of a conversion. Each thread holds one tile and one strip's planes. */
+/**
+ * The intact part of a damaged file, as the input of a conversion. Each thread holds one tile and one strip's planes.
+ */
 final class SalvagedSource implements Source {
     private final Salvage file;
     private final RepairSelection selection;

@@ -106,8 +106,8 @@ public final class DeadTime {
                 return planes;
             }
         }
-        throw new BadRequestException(
-                store.name() + " does not record the dead time of detector " + detector
-                        + ". That needs the plane dead_time_factor, or input_rate and output_rate, or real_time and live_time.");
+        throw new BadRequestException(store.name() + " does not record the dead time of detector " + detector
+                + ". That needs the plane dead_time_factor, or input_rate and output_rate,"
+                + " or real_time and live_time.");
     }
 }

@@ -107,7 +107,9 @@ public final class ViewCursor {
         return spectra;
     }
 
-    /** Adds the spectra of some measured pixels to {@link ScanView#newSums}. A whole tile of raw counts is not decoded. */
+    /**
+     * Adds the spectra of some measured pixels to {@link ScanView#newSums}. A whole tile of raw counts is not decoded.
+     */
     public void addSum(int tile, BitSet pixels, Sums into) {
         int count = pixels.cardinality();
         if (count == 0) {
@@ -196,8 +198,8 @@ public final class ViewCursor {
     }
 
     /**
-     * Each pixel's total counts in one strip, as words of the type of the view's sums. They are stored as {@code float64},
-     * so this is empty if an integer total is too large to be exact.
+     * Each pixel's total counts in one strip, as words of the type of the view's sums. They are stored as
+     * {@code float64}, so this is empty if an integer total is too large to be exact.
      */
     Optional<long[]> readTotals(int strip) {
         long[] sums = new long[view.grid().strip(strip).pixels()];
@@ -222,8 +224,8 @@ public final class ViewCursor {
     }
 
     /**
-     * A tile's counts as floats, for the kernels of a fit, valid until the next call. They are not corrected, since a fit
-     * needs Poisson statistics; what it finds is then multiplied by {@link #factors}.
+     * A tile's counts as floats, for the kernels of a fit, valid until the next call. They are not corrected, since a
+     * fit needs Poisson statistics; what it finds is then multiplied by {@link #factors}.
      */
     public FloatRows rawCounts(int tile) {
         for (int i = 0; i < view.detectors().size(); i++) {
@@ -237,8 +239,8 @@ public final class ViewCursor {
     }
 
     /**
-     * What a result from {@link #rawCounts} is multiplied by in each pixel: 1 unless the view corrects for dead time. Such
-     * a view must have a single detector, since each has its own factors.
+     * What a result from {@link #rawCounts} is multiplied by in each pixel: 1 unless the view corrects for dead time.
+     * Such a view must have a single detector, since each has its own factors.
      */
     public double[] factors(int tile) {
         if (view.deadTime().isEmpty()) {

@@ -133,7 +133,8 @@ class RepairTest {
                         "Lost: tiles 2 to 3 (x 0:17, y 16:17).",
                         "Lost: plane dead_time_factor.0 at y 0:17.",
                         "Lost: plane dead_time_factor.1 at y 0:17.",
-                        "In 1 of the lost tiles some detectors are intact. A repair with `detector` saves one detector alone.",
+                        "In 1 of the lost tiles some detectors are intact."
+                                + " A repair with `detector` saves one detector alone.",
                         "Measured pixels: 249 intact, up to 32 lost.");
     }
 

@@ -72,8 +72,8 @@ public final class Bits {
     }
 
     /**
-     * Appends the places of a word's ones, each plus {@code base} and below 256, to a list that has eight bytes to spare,
-     * and returns its new length. A table does it a byte at a time, with no branch to mispredict.
+     * Appends the places of a word's ones, each plus {@code base} and below 256, to a list that has eight bytes to
+     * spare, and returns its new length. A table does it a byte at a time, with no branch to mispredict.
      */
     public static int listOnes(long word, int base, byte[] list, int length) {
         int end = length;

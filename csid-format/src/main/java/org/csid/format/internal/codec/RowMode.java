@@ -29,7 +29,9 @@ final class RowMode {
         return mode >>> 16;
     }
 
-    /** The centre of {@link #AROUND_MEAN}. Ranks visit the lower side first, so it rounds up only from three quarters. */
+    /**
+     * The centre of {@link #AROUND_MEAN}. Ranks visit the lower side first, so it rounds up only from three quarters.
+     */
     static int mean(int total, int n) {
         int shifted = total + (n >> 2);
         return n == 256 ? shifted >> 8 : shifted / n;

@@ -36,9 +36,9 @@ public interface RowKernels {
     void unfold(int[] row, int centre, int n);
 
     /**
-     * Packs runs of 64 little-endian 32-bit values into 16 words each, so that byte {@code b} of word {@code i} is value
-     * {@code 16 * b + i}. A run with a value over 255 is garbled, and sets bits above the lowest 8 in its 16 places of
-     * {@code used}.
+     * Packs runs of 64 little-endian 32-bit values into 16 words each, so that byte {@code b} of word {@code i} is
+     * value {@code 16 * b + i}. A run with a value over 255 is garbled, and sets bits above the lowest 8 in its 16
+     * places of {@code used}.
      */
     void narrow(byte[] values, int from, int runs, int[] out, int at, int[] used);
 

@@ -81,8 +81,8 @@ public abstract class TileCursor {
     }
 
     /**
-     * Stores the spectra of pixels {@code first} up to {@code last}, which is left out, one after another from the start
-     * of an array. The values are little-endian, and of the scan's own type.
+     * Stores the spectra of pixels {@code first} up to {@code last}, which is left out, one after another from the
+     * start of an array. The values are little-endian, and of the scan's own type.
      */
     public final void readSpectra(int first, int last, byte[] out) {
         Objects.checkFromToIndex(first, last, bounds().pixels());

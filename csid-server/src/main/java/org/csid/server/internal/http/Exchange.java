@@ -22,8 +22,8 @@ final class Exchange {
     private static final AsciiString CONTENT_TYPE_OPTIONS = AsciiString.cached("x-content-type-options");
     private static final AsciiString NOSNIFF = AsciiString.cached("nosniff");
 
-    private static final String CONTENT_POLICY =
-            "default-src 'self'; img-src 'self' blob: data:; frame-ancestors 'none'; base-uri 'none'; form-action 'self'";
+    private static final String CONTENT_POLICY = "default-src 'self'; img-src 'self' blob: data:;"
+            + " frame-ancestors 'none'; base-uri 'none'; form-action 'self'";
 
     private final Site site;
     private final Channel channel;

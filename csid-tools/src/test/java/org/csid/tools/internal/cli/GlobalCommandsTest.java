@@ -23,7 +23,9 @@ class GlobalCommandsTest {
     @TempDir
     static Path folder;
 
-    /** A Gaussian at 12 whose height is the column, and a Lorentzian at 22 whose height is the row, on a falling axis. */
+    /**
+     * A Gaussian at 12 whose height is the column, and a Lorentzian at 22 whose height is the row, on a falling axis.
+     */
     @BeforeAll
     static void simulate() throws IOException {
         ByteBuffer cube = ByteBuffer.allocate(5 * 20 * 40 * 8).order(ByteOrder.LITTLE_ENDIAN);

@@ -113,7 +113,8 @@ class RemoteCommandsTest {
                 "export --channels 400:420 -o %lines",
                 "fit --config @fit.cfg --chi-square --json -o %a.h5 --plot %a.png",
                 "fit --detector 1 --dead-time --continuum snip -o %a.h5",
-                "fit --elements Ca,Fe,Pb --tube Rh:50 --range 3:16 --non-negative --no-drift --normalize live_time -o %a.h5",
+                "fit --elements Ca,Fe,Pb --tube Rh:50 --range 3:16 --non-negative"
+                        + " --no-drift --normalize live_time -o %a.h5",
                 "fit --config @fit.cfg --mask @mask.npy --json -o %a.h5"
             })
     void aUrlGivesWhatItsFileGives(String command, @TempDir Path here, @TempDir Path there) throws IOException {

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** The routes, their parameters and their JSON fields as lines of text. Tests hold the OpenAPI document to the server. */
+/**
+ * The routes, their parameters and their JSON fields as lines of text. Tests hold the OpenAPI document to the server.
+ */
 final class RouteSurface {
     private final JsonNode document;
     private final List<String> lines = new ArrayList<>();

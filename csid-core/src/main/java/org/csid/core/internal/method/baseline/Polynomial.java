@@ -6,8 +6,8 @@ import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.method.signal.Noise;
 
 /**
- * A polynomial that passes under the peaks: it is fitted again and again to the spectrum, cut off one standard deviation
- * above the fit before. A single fit would be lifted by the peaks' whole area.
+ * A polynomial that passes under the peaks: it is fitted again and again to the spectrum, cut off one standard
+ * deviation above the fit before. A single fit would be lifted by the peaks' whole area.
  */
 final class Polynomial {
     private static final int MAX_PASSES = 200;

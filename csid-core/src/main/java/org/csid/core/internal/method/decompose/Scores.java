@@ -15,8 +15,8 @@ public final class Scores {
 
     /**
      * The scores of all pixels, or in a larger cube of a sample that is scaled to have the same sums of squares in
-     * expectation. Half of a pixel's chance follows its leverage, so that a rare phase is never missed. The draw depends
-     * on the pixel alone, and not on the thread that meets it.
+     * expectation. Half of a pixel's chance follows its leverage, so that a rare phase is never missed. The draw
+     * depends on the pixel alone, and not on the thread that meets it.
      */
     public static double[][] sample(DataMatrix data, Components components, double from, double to) {
         int count = components.count();

@@ -46,7 +46,9 @@ public record Normalize(
     public enum Residuals {
         /** The spectrum's, in which noise and fine structure do not bias the jump. */
         MEASURED,
-        /** The table's, as in the paper. A smaller scale then shrinks the residuals, so the jump comes out too large. */
+        /**
+         * The table's, as in the paper. A smaller scale then shrinks the residuals, so the jump comes out too large.
+         */
         TABULATED
     }
 

@@ -16,7 +16,9 @@ import org.csid.core.internal.method.signal.PointRange;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Reference(double[] values, double jump, double[] otherEdges) {
-    /** The table's steps are up to 15 eV from xraylib's edge energies, so they are searched for, this many eV at a time. */
+    /**
+     * The table's steps are up to 15 eV from xraylib's edge energies, so they are searched for, this many eV at a time.
+     */
     private static final double GRID = 0.25;
 
     private static final double SEARCH = 20;

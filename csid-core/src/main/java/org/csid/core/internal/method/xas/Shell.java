@@ -18,7 +18,9 @@ public enum Shell {
         this.handicap = handicap;
     }
 
-    /** By how many eV an edge of this shell must match better than a K edge to be preferred, as it is seldom scanned. */
+    /**
+     * By how many eV an edge of this shell must match better than a K edge to be preferred, as it is seldom scanned.
+     */
     int handicap() {
         return handicap;
     }

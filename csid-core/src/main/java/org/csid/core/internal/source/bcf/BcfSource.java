@@ -16,7 +16,9 @@ import org.csid.format.Plane;
 import org.csid.format.Scan;
 import org.csid.format.ValueType;
 
-/** The maps of all the detectors in one .bcf. The format declares no width for its counts, so they are {@code uint32}. */
+/**
+ * The maps of all the detectors in one .bcf. The format declares no width for its counts, so they are {@code uint32}.
+ */
 final class BcfSource implements Source {
     private static final int MAX_HEADER_BYTES = 512 << 20;
 

@@ -11,7 +11,9 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import org.csid.core.internal.base.ScratchFiles;
 
-/** A temporary file that is written once and then read by position. It vanishes when closed, or when the process ends. */
+/**
+ * A temporary file that is written once and then read by position. It vanishes when closed, or when the process ends.
+ */
 final class TemporaryBytes implements Container.Bytes, Closeable {
 
     private final FileChannel channel;

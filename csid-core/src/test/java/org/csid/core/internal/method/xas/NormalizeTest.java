@@ -230,7 +230,10 @@ class NormalizeTest {
                 .hasMessageContaining(naming);
     }
 
-    /** The largest change near the edge under the backgrounds of transmission, an ion chamber and a solid-state detector. */
+    /**
+     * The largest change near the edge under the backgrounds of transmission, an ion chamber and a solid-state
+     * detector.
+     */
     private static double backgroundEffect(Curve curve, String method) {
         StepOutput plain = normalize(curve, method);
         double e0 = plain.report().get("e0").asDouble();

@@ -63,10 +63,10 @@ class EdfDialectsTest {
     @Test
     void followsAHeaderToTheFileBesideIt() throws IOException {
         Files.write(scan.resolve("data.bin"), new byte[] {9, 9, 1, 2, 3, 4, 5, 6, 9});
-        convert(
-                Files.writeString(
-                        scan.resolve("scan.ehf"),
-                        "{\nDataType=Unsigned8;Dim_1=3;Dim_2=2;EDF_BinarySize=0;EDF_BinaryFileName=C:\\old\\data.bin;EDF_BinaryFilePosition=2;}\n"));
+        convert(Files.writeString(
+                scan.resolve("scan.ehf"),
+                "{\nDataType=Unsigned8;Dim_1=3;Dim_2=2;EDF_BinarySize=0;"
+                        + "EDF_BinaryFileName=C:\\old\\data.bin;EDF_BinaryFilePosition=2;}\n"));
         Cubes.assertRamp(output(), 1, 2, 3);
     }
 

@@ -164,8 +164,8 @@ class TextConversionTest {
     @ParameterizedTest
     @ValueSource(strings = {"de-DE", "tr-TR"})
     void theDefaultLocaleChangesNothing(String tag) throws IOException {
-        String config =
-                "[detector]\ngain = 0.0125\n[fit]\nenergy = 17.5, 19.5\nenergyweight = 1, 1\nenergyflag = 1, 1\n[peaks]\nTi = K\n";
+        String config = "[detector]\ngain = 0.0125\n[fit]\nenergy = 17.5, 19.5\n"
+                + "energyweight = 1, 1\nenergyflag = 1, 1\n[peaks]\nTi = K\n";
         String expected = FitSettings.parse(config, "clean").toJson();
         Locale usual = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag(tag));
