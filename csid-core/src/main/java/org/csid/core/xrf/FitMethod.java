@@ -2,7 +2,9 @@ package org.csid.core.xrf;
 
 /** How a spectrum's counts become areas. */
 public enum FitMethod {
-    /** The counts in a window about each group's strongest line, scaled to the whole group. Overlaps are not resolved. */
+    /**
+     * The counts in a window about each group's strongest line, scaled to the whole group. Overlaps are not resolved.
+     */
     WINDOW,
 
     /** Linear least squares with the calibration, widths and line ratios as given. */

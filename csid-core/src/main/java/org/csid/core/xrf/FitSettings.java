@@ -141,7 +141,9 @@ public final class FitSettings {
         return new FitSettings(config.withParameters(freed));
     }
 
-    /** Divides the maps by one of the scan's planes, such as {@code live_time}; by each detector's own, if it has one. */
+    /**
+     * Divides the maps by one of the scan's planes, such as {@code live_time}; by each detector's own, if it has one.
+     */
     public FitSettings withNormalization(String plane) {
         return new FitSettings(config.withNormalization(plane));
     }

@@ -14,7 +14,10 @@ import org.csid.core.result.ResultMap;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 
-/** Fits X-ray fluorescence spectra. Where the settings name no elements, an {@link ElementSearch} finds them. Thread-safe. */
+/**
+ * Fits X-ray fluorescence spectra. Where the settings name no elements, an {@link ElementSearch} finds them.
+ * Thread-safe.
+ */
 public final class XrfFit {
     private XrfFit() {}
 
@@ -65,8 +68,8 @@ public final class XrfFit {
     /**
      * Fits the sum of a region's spectra as one spectrum.
      *
-     * @throws BadRequestException as {@link #fit} does, if the dataset corrects for dead time, or if the settings ask for
-     *     what only maps have
+     * @throws BadRequestException as {@link #fit} does, if the dataset corrects for dead time, or if the settings ask
+     *     for what only maps have
      */
     public static SpectrumFit fitRegion(Dataset dataset, Region region, FitSettings settings) {
         FitSettings complete = withElements(settings, () -> ElementSearch.find(dataset, region, settings));

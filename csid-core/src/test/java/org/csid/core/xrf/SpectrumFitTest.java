@@ -149,7 +149,8 @@ class SpectrumFitTest {
     @Test
     void aFixedCalibrationThatIsOffIsReportedAndCanBeFreed() {
         FitSettings fixed = FitSettings.parse("""
-                {"elements": ["Ca", "Fe", "Zn"], "ignoreDataCalibration": true, "parameters": {"zero": -0.02, "gain": 0.02}}""", "a.json");
+                {"elements": ["Ca", "Fe", "Zn"], "ignoreDataCalibration": true, \
+                "parameters": {"zero": -0.02, "gain": 0.02}}""", "a.json");
 
         assertThat(XrfFit.fitSpectrum(SPECTRUM, ROUGH_AXIS, fixed).warnings())
                 .anyMatch(warning -> warning.contains("fixed calibration"));

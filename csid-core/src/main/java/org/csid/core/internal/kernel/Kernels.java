@@ -26,13 +26,16 @@ public interface Kernels {
         }
     }
 
-    /** Adds the product of up to {@link #DEPTH} columns {@code from <= c < to} with the rows of {@code in} from one on. */
+    /**
+     * Adds the product of up to {@link #DEPTH} columns {@code from <= c < to} with the rows of {@code in} from one on.
+     */
     void addProduct(PackedMatrix matrix, int from, int to, float[] in, int firstRow, float[] out);
 
     /**
      * One pass of peak stripping over {@code from <= i < to}: a value above {@code threshold} times the mean of its
-     * neighbours at {@code i - |move|} and {@code i + |move|} is replaced by that mean. The results are stored at {@code i +
-     * move}, which lets the pass work in place. It runs upwards if they move down, and downwards if they move up.
+     * neighbours at {@code i - |move|} and {@code i + |move|} is replaced by that mean. The results are stored at
+     * {@code i + move}, which lets the pass work in place. It runs upwards if they move down, and downwards if they
+     * move up.
      */
     void clip(float[] values, int from, int to, int move, float threshold);
 
@@ -42,6 +45,9 @@ public interface Kernels {
     /** Sets {@code out[i]} to the sum of {@code taps[k] * in[i + k * stride]}, for {@code 0 <= i < length}. */
     void filter(float[] in, float[] out, int length, float[] taps, int stride);
 
-    /** Takes rows of {@link #STRIP_LANES} values, from {@code narrow[start]} on, from those lanes of a block that start at {@code firstLane}. */
+    /**
+     * Takes rows of {@link #STRIP_LANES} values, from {@code narrow[start]} on, from those lanes of a block that start
+     * at {@code firstLane}.
+     */
     void subtract(float[] block, float[] narrow, int start, int firstLane, int rows, float[] out);
 }

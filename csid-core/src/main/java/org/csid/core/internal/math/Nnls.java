@@ -33,7 +33,9 @@ public final class Nnls {
         trial = new double[size];
     }
 
-    /** Given {@code A'b}, finds the {@code x >= 0} that brings {@code Ax} closest to {@code b}. NaN in gives NaN out. */
+    /**
+     * Given {@code A'b}, finds the {@code x >= 0} that brings {@code Ax} closest to {@code b}. NaN in gives NaN out.
+     */
     public void solve(double[] right, double[] x) {
         double scale = 0;
         for (int i = 0; i < size; i++) {

@@ -12,11 +12,12 @@ import org.csid.format.BadRequestException;
 
 /** The elements' symbols and radiative transitions. Symbols are known without loading xraylib, which is slow. */
 public final class Elements {
-    private static final List<String> SYMBOLS = List.of(("H He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar K Ca Sc Ti V Cr"
-                    + " Mn Fe Co Ni Cu Zn Ga Ge As Se Br Kr Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe Cs Ba La"
-                    + " Ce Pr Nd Pm Sm Eu Gd Tb Dy Ho Er Tm Yb Lu Hf Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po At Rn Fr Ra Ac Th"
-                    + " Pa U Np Pu Am Cm Bk Cf")
-            .split(" "));
+    private static final List<String> SYMBOLS =
+            List.of(("H He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn Ga Ge As"
+                            + " Se Br Kr Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe Cs Ba La Ce Pr Nd Pm Sm Eu"
+                            + " Gd Tb Dy Ho Er Tm Yb Lu Hf Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po At Rn Fr Ra Ac Th Pa U Np"
+                            + " Pu Am Cm Bk Cf")
+                    .split(" "));
 
     /** For each shell from K to M5, its first and last line from an outer shell. xraylib counts lines downwards. */
     private static final int[][] LINES = {

@@ -12,7 +12,9 @@ import java.util.List;
 public record Line(double energy, double rate, double spread, Origin origin, List<Escape> escapes) {
     public enum Origin {
         FLUORESCENCE,
-        /** Fluorescence from the M shell or beyond to the K shell, which has radiative Auger satellites just below it. */
+        /**
+         * Fluorescence from the M shell or beyond to the K shell, which has radiative Auger satellites just below it.
+         */
         K_BETA,
         RAYLEIGH,
         COMPTON;

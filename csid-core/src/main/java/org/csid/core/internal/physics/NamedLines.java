@@ -40,8 +40,8 @@ public final class NamedLines {
     }
 
     /**
-     * The ends in keV of a window one peak width to each side of a line, for a usual silicon drift detector. {@code Fe_K}
-     * means {@code Fe_Ka}, and a bare symbol means what it does in a fit.
+     * The ends in keV of a window one peak width to each side of a line, for a usual silicon drift detector.
+     * {@code Fe_K} means {@code Fe_Ka}, and a bare symbol means what it does in a fit.
      */
     public static double[] window(String text) {
         String[] parts = text.strip().split("[_ -]+", 2);

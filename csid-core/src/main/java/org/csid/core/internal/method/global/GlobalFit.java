@@ -23,8 +23,8 @@ import org.csid.format.BadRequestException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises |D - A S'|² over the peaks and steps in S, which all pixels share, and each pixel's heights in A. The shapes
- * are fitted to the principal components of D, and the heights to the whole spectra.
+ * Minimises |D - A S'|² over the peaks and steps in S, which all pixels share, and each pixel's heights in A. The
+ * shapes are fitted to the principal components of D, and the heights to the whole spectra.
  *
  * @param separateWidths whether each asymmetric peak has its own line of widths, in place of one for all
  * @param components how many principal components are kept; by default 16 more than there are terms

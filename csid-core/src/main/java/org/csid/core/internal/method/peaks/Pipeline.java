@@ -43,8 +43,8 @@ record Pipeline(
                 settings.transmittance(), choice.technique().isTransmittance(curve))) {
             full = Technique.fullTransmission(curve);
             if (settings.transmittance() == null) {
-                warnings.add(
-                        "The values are taken for transmittance, and turned into absorbance. Set transmittance to false if they are not.");
+                warnings.add("The values are taken for transmittance, and turned into absorbance."
+                        + " Set transmittance to false if they are not.");
             }
         }
         Curve whole = curve.withY(signal(curve.y(), full));
@@ -72,7 +72,9 @@ record Pipeline(
         return new Pipeline(settings, choice, whole, full, search, fit, warnings);
     }
 
-    /** The whole axis, unless the spectrum rises again towards an end, so that no Shirley background passes under it. */
+    /**
+     * The whole axis, unless the spectrum rises again towards an end, so that no Shirley background passes under it.
+     */
     private static PointRange shirleyRange(PeaksStep settings, Curve curve, List<String> warnings) {
         var all = new PointRange(0, curve.size());
         if (Shirley.converges(curve.x(), curve.y())
@@ -88,7 +90,8 @@ record Pipeline(
         }
         warnings.add(String.format(
                 Locale.ROOT,
-                "A Shirley background between the ends of the axis is over-subtracted, so the range is narrowed to %.5g:%.5g.",
+                "A Shirley background between the ends of the axis is over-subtracted,"
+                        + " so the range is narrowed to %.5g:%.5g.",
                 curve.x()[valleys.start()],
                 curve.x()[valleys.end() - 1]));
         return valleys;

@@ -96,7 +96,9 @@ public final class FitConfig implements Cloneable {
     private @Nullable Tube tube;
     private @Nullable Double air;
 
-    /** From reading a PyMca configuration or finding the elements. They are about the settings, and are not among them. */
+    /**
+     * From reading a PyMca configuration or finding the elements. They are about the settings, and are not among them.
+     */
     private transient List<String> warnings = List.of();
 
     private FitConfig() {}

@@ -44,8 +44,8 @@ final class Stepwise {
     private List<Candidate> chosen = new ArrayList<>();
 
     /**
-     * @param peakError the relative error of the model in each channel of a peak, which with the billions of counts of a
-     *     sum spectrum is far above that of counting
+     * @param peakError the relative error of the model in each channel of a peak, which with the billions of counts of
+     *     a sum spectrum is far above that of counting
      * @param threshold the least fall in chi-square that earns a place
      */
     Stepwise(double[] counts, Response response, Candidates source, double peakError, double threshold) {
@@ -163,7 +163,9 @@ final class Stepwise {
                         .noneMatch(other -> !other.is(Kind.HUMP) && Math.abs(other.energy() - peak.energy()) < reach);
     }
 
-    /** L lines under 2.6 keV and M lines are unresolved lumps that fit anything, so they need their element's others. */
+    /**
+     * L lines under 2.6 keV and M lines are unresolved lumps that fit anything, so they need their element's others.
+     */
     private boolean hasItsHarderLines(Candidate candidate) {
         if (!candidate.is(Kind.ELEMENT)
                 || candidate.lineGroup().family().name().startsWith("K")

@@ -216,7 +216,8 @@ public record SpectrumModel(
                 }
                 throw new BadRequestException(
                         profiles.get(closest).name() + " and " + profiles.get(i).name()
-                                + " cannot be told apart within the fit range. Leave one of them out, or widen the range.");
+                                + " cannot be told apart within the fit range."
+                                + " Leave one of them out, or widen the range.");
             }
         }
     }

@@ -11,7 +11,9 @@ import org.csid.format.BadRequestException;
 import org.csid.format.Plane;
 import org.csid.format.Scan;
 
-/** Detectors that share a calibration, a normalising plane and any dead-time factors, so that they are fitted as one. */
+/**
+ * Detectors that share a calibration, a normalising plane and any dead-time factors, so that they are fitted as one.
+ */
 record DetectorSet(ScanView view, Optional<String> plane) {
     static List<DetectorSet> of(ScanView view, Optional<String> normalization) {
         record Key(Axis axis, Optional<String> plane, int apart) {}

@@ -36,7 +36,10 @@ import org.csid.format.Plane;
 import org.csid.format.Rectangle;
 import org.csid.format.Values;
 
-/** The fit of a scan. Making it fits the sum spectra; {@link #maps} then fits every pixel, one set of detectors at a time. */
+/**
+ * The fit of a scan. Making it fits the sum spectra; {@link #maps} then fits every pixel, one set of detectors at a
+ * time.
+ */
 public final class ScanFitter {
     /** The share of the progress that goes to the sum spectra. */
     private static final double CALIBRATING = 0.3;

@@ -93,7 +93,9 @@ final class Diagnosis {
                         .orElse("");
     }
 
-    /** The energies of the highest points of the peak-wide runs of channels where the counts stand far above the fit. */
+    /**
+     * The energies of the highest points of the peak-wide runs of channels where the counts stand far above the fit.
+     */
     private static List<Double> unexplained(Solution solution) {
         double[] energies = solution.response().energies();
         int half = (int) Math.max(1, solution.response().typicalWidth() / 2);

@@ -37,8 +37,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PeaksTest {
     private static final double[] ANGLES = axis(20, 50, 1000);
     private static final double GAUSSIAN_AREA = Math.sqrt(Math.PI / Math.log(16));
-    private static final String PHASES =
-            "'phases': [{'name': 'a', 'position': 30, 'rir': 2}, {'name': 'b', 'position': 40, 'rir': 4, 'intensity': 25}]";
+    private static final String PHASES = "'phases': [{'name': 'a', 'position': 30, 'rir': 2},"
+            + " {'name': 'b', 'position': 40, 'rir': 4, 'intensity': 25}]";
 
     private final Random random = new Random(1);
 
