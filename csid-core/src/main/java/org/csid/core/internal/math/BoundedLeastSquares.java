@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 public final class BoundedLeastSquares {
     private static final Damping BOLD = new Damping(1e-4, 10, 1e-6);
     private static final Damping CAUTIOUS = new Damping(1e-2, 5, 0);
-    private static final double LEAST_DAMPING = 1e-14;
+    private static final double MIN_DAMPING = 1e-14;
 
     /** Beyond this a step is so short that rounding error would decide whether it lowers the cost. */
-    private static final double MOST_DAMPING = 1e8;
+    private static final double MAX_DAMPING = 1e8;
 
     private final double[] lower;
     private final double[] upper;
@@ -128,7 +128,7 @@ public final class BoundedLeastSquares {
             Optional<Trial<P>> better = search(problem, best, equations, damping);
             while (better.isEmpty()) {
                 damping = Math.max(schedule.retry, damping * schedule.factor);
-                if (damping > MOST_DAMPING) {
+                if (damping > MAX_DAMPING) {
                     return result(best, steps, near ? Convergence.CONVERGED : Convergence.STALLED);
                 }
                 better = search(problem, best, equations, damping);
@@ -139,7 +139,7 @@ public final class BoundedLeastSquares {
             if (near && gain <= tolerance.negligible) {
                 return result(best, steps + 1, Convergence.CONVERGED);
             }
-            damping = Math.max(LEAST_DAMPING, damping / schedule.factor);
+            damping = Math.max(MIN_DAMPING, damping / schedule.factor);
         }
     }
 

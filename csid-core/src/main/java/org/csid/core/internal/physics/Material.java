@@ -21,7 +21,7 @@ public record Material(Map<Integer, Double> fractions) {
     public static final double AIR_DENSITY = 0.0012048;
 
     /** The parser calls itself for each bracket. */
-    private static final int LONGEST_FORMULA = 200;
+    private static final int MAX_FORMULA_LENGTH = 200;
 
     /** The materials that PyMca knows without being told. */
     private static final Map<String, String> FORMULAS = Map.of(
@@ -57,8 +57,8 @@ public record Material(Map<Integer, Double> fractions) {
         if (name.equalsIgnoreCase("air")) {
             return AIR;
         }
-        if (name.length() > LONGEST_FORMULA) {
-            throw new BadRequestException("A chemical formula may have at most " + LONGEST_FORMULA + " characters.");
+        if (name.length() > MAX_FORMULA_LENGTH) {
+            throw new BadRequestException("A chemical formula may have at most " + MAX_FORMULA_LENGTH + " characters.");
         }
         try {
             compoundDataBase compound = Xraylib.CompoundParser(FORMULAS.getOrDefault(name, name));

@@ -3,7 +3,7 @@ import { clamp, rounded } from "../numbers.js";
 /** Screen pixels kept free for the title and the scale bar, and for each colour bar. */
 const MARGIN = 14;
 export const BAR_WIDTH = 66;
-const LARGEST_PIXEL = 120;
+const MAX_PIXEL_SIZE = 120;
 
 /** Maps the scan's coordinates to the stage's, and moves the view's camera. */
 export class Camera {
@@ -70,7 +70,7 @@ export class Camera {
 
   /** @param {number} factor */
   zoom(factor, about = [this.width / 2, this.height / 2]) {
-    const zoom = clamp(this.#position[2] * factor, 0.5, Math.max(2, LARGEST_PIXEL / this.#fitted));
+    const zoom = clamp(this.#position[2] * factor, 0.5, Math.max(2, MAX_PIXEL_SIZE / this.#fitted));
     this.pin(this.toScan(about), about, zoom);
   }
 

@@ -17,7 +17,7 @@ import { fetchArray, route } from "../api.js";
 
 /** Browsers refuse larger canvases, so a scan beyond these is binned. */
 const MOST_PIXELS = 2 ** 24;
-const LONGEST_SIDE = 2 ** 14;
+const MAX_SIDE = 2 ** 14;
 const PREVIEW_PIXELS = 2 ** 18;
 const PRIMARIES = ["000000 ff0000", "000000 00ff00", "000000 0000ff"];
 
@@ -75,7 +75,7 @@ export class Rasters {
     const { rows, columns } = scan.info;
     /** @param {number} pixels */
     const binFor = (pixels) =>
-      Math.ceil(Math.max(Math.sqrt((rows * columns) / pixels), Math.max(rows, columns) / LONGEST_SIDE));
+      Math.ceil(Math.max(Math.sqrt((rows * columns) / pixels), Math.max(rows, columns) / MAX_SIDE));
     this.finest = binFor(MOST_PIXELS);
     this.preview = binFor(PREVIEW_PIXELS);
   }

@@ -75,7 +75,7 @@ public final class Baseline {
      * of the points lie slightly below it.
      */
     public Optional<String> overSubtraction(double[] corrected, Noise noise) {
-        double[] depth = noise.threshold(TOO_DEEP, 0, Widths.FAINTEST * Math.abs(StatUtils.max(corrected)));
+        double[] depth = noise.threshold(TOO_DEEP, 0, Widths.MIN_PROMINENCE * Math.abs(StatUtils.max(corrected)));
         long below = IntStream.range(0, depth.length)
                 .filter(i -> corrected[i] < -depth[i])
                 .count();

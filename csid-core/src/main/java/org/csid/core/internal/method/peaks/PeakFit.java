@@ -19,7 +19,7 @@ record PeakFit(double[] x, List<Group> groups, boolean onLines) {
     /** How many widths to each side of a peak are fitted. */
     private static final double REACH = 3;
 
-    private static final int LARGEST_GROUP = 12;
+    private static final int MAX_GROUP = 12;
 
     /** A pixel's peak must stand this many standard deviations high to have its place and width fitted. */
     private static final double CLEAR = 10;
@@ -128,7 +128,7 @@ record PeakFit(double[] x, List<Group> groups, boolean onLines) {
             int end = reach(x, peaks.subList(0, k)).end();
             boolean apart = end <= reach(x, peaks.subList(k, peaks.size())).start();
             int deepest = apart ? end : lowest(smooth, left + 1, right);
-            if (apart || (peaks.size() > LARGEST_GROUP && (cut == 0 || smooth[deepest] < smooth[valley]))) {
+            if (apart || (peaks.size() > MAX_GROUP && (cut == 0 || smooth[deepest] < smooth[valley]))) {
                 cut = k;
                 valley = deepest;
             }

@@ -46,7 +46,7 @@ record Search(
         boolean given = settings.height() != null || settings.prominence() != null || settings.width() != null;
         int reach = Objects.requireNonNullElse(settings.smoothing(), given ? 0 : widths.smoothing());
         double[] smooth = Smoothing.apply(corrected, reach);
-        double floor = Widths.FAINTEST * StatUtils.max(smooth);
+        double floor = Widths.MIN_PROMINENCE * StatUtils.max(smooth);
         double[] height = noise.threshold(noise.extreme(), reach, floor);
         double[] prominence = noise.threshold(2 * noise.extreme(), reach, floor);
         if (settings.height() != null || settings.prominence() != null) {

@@ -10,7 +10,7 @@ public record Widths(double narrow, double wide) {
     /**
      * A maximum whose prominence is below this fraction of the spectrum's range is not a peak, however low the noise.
      */
-    public static final double FAINTEST = 0.01;
+    public static final double MIN_PROMINENCE = 0.01;
 
     private static final double STRONG = 0.2;
 
@@ -23,7 +23,7 @@ public record Widths(double narrow, double wide) {
                 IntStream.range(0, y.length).mapToDouble(i -> y[i] - slope * i).toArray();
         double[] anyHeight = new double[y.length];
         Arrays.fill(anyHeight, Double.NEGATIVE_INFINITY);
-        double floor = FAINTEST * (StatUtils.max(level) - StatUtils.min(level));
+        double floor = MIN_PROMINENCE * (StatUtils.max(level) - StatUtils.min(level));
         List<Maximum> humps = List.of();
         for (int reach = 0; reach <= Math.min(100, y.length / 30); reach = 2 * reach + 1) {
             List<Maximum> found = Maximum.find(

@@ -16,7 +16,7 @@ import org.csid.format.BadRequestException;
 /** Reads the beam, attenuators and materials of a PyMca {@code .cfg}. */
 final class PymcaSetup {
     private static final String MATRIX = "Matrix";
-    private static final int DEEPEST_NESTING = 8;
+    private static final int MAX_NESTING = 8;
     private static final double ANGLE_TOLERANCE = 25;
 
     private final Map<String, Ini> sections;
@@ -133,7 +133,7 @@ final class PymcaSetup {
         if (definition == null || definition.list("CompoundList").equals(List.of(name))) {
             return Material.named(name);
         }
-        if (depth > DEEPEST_NESTING) {
+        if (depth > MAX_NESTING) {
             throw new BadRequestException("The material \"" + name + "\" is defined in terms of itself.");
         }
         List<String> compounds = definition.list("CompoundList");

@@ -34,7 +34,7 @@ public record SpectrumModel(
         Map<Parameter, Bounds> bounds,
         List<Profile> profiles,
         List<String> warnings) {
-    private static final int FEWEST_CHANNELS = 8;
+    private static final int MIN_CHANNELS = 8;
 
     /** A profile needs this share of its area within the range. */
     private static final double MIN_IN_RANGE = 0.01;
@@ -48,7 +48,7 @@ public record SpectrumModel(
      * @throws BadRequestException if there is none, or nothing to fit
      */
     public static List<SpectrumModel> candidates(FitConfig config, Axis axis, int channels) {
-        if (channels < FEWEST_CHANNELS) {
+        if (channels < MIN_CHANNELS) {
             throw new BadRequestException("A spectrum of " + channels + " channels is too short to fit.");
         }
         var attempts = new ArrayList<Supplier<SpectrumModel>>();
@@ -164,7 +164,7 @@ public record SpectrumModel(
         int channels = whole.grid().to();
         int from = range.inChannels() ? (int) Math.max(0, range.low()) : whole.channelAt(range.low());
         int to = range.inChannels() ? (int) Math.min(channels, range.high()) : whole.channelAt(range.high());
-        if (to - from < FEWEST_CHANNELS) {
+        if (to - from < MIN_CHANNELS) {
             throw new BadRequestException(String.format(
                     Locale.ROOT,
                     "The fit range is empty or too short: it holds %d of the spectrum's %d channels.",
