@@ -46,10 +46,6 @@ public record Setup(
         }
     }
 
-    public Setup withBeam(List<BeamLine> lines) {
-        return new Setup(lines, beamFilters, matrix, incidence, takeOff, filters, sensor, sensorElement);
-    }
-
     /** The share of the photons leaving the sample that the detector counts. */
     double efficiency(double energy) {
         double absorbed =

@@ -59,8 +59,9 @@ class EmissionTest {
                 new BeamLine(22.7, 0.2, true),
                 new BeamLine(2.7, 1, true),
                 new BeamLine(9, 1, false));
+        var setup = new Setup(beam, List.of(), List.of(), 45, 45, List.of(), Optional.empty(), 14);
 
-        assertThat(new Emission(Setup.DEFAULT.withBeam(beam), false).scatter())
+        assertThat(new Emission(setup, false).scatter())
                 .extracting(Profile::name)
                 .containsExactly("Scatter_Rayleigh", "Scatter_Compton", "Scatter_Rayleigh_2");
     }

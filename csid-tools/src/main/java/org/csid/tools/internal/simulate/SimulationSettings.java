@@ -2,8 +2,6 @@ package org.csid.tools.internal.simulate;
 
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
-import org.csid.format.Scan;
-import org.csid.format.ValueType;
 
 /**
  * The scan to simulate. The painting is five wide to four high, and is stretched to fill it.
@@ -42,9 +40,5 @@ public record SimulationSettings(
 
     public Axis axis() {
         return Axis.linear(zero, gain, "keV");
-    }
-
-    public Scan scan(ValueType type) {
-        return Scan.of(rows, columns, channels, type).withAxis(axis());
     }
 }

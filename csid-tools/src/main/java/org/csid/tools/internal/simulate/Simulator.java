@@ -98,11 +98,6 @@ public final class Simulator {
         return Values.of(areas, settings.rows(), settings.columns());
     }
 
-    /** The Poisson means of a pixel's channels. */
-    public double[] meanSpectrum(int x, int y) {
-        return meanSpectrum(layers(x, y));
-    }
-
     /** What the eye sees at a pixel, as 0xRRGGBB. */
     public int colour(int x, int y) {
         return painting.surface(canvasX(x), canvasY(y)).rgb();
@@ -153,6 +148,7 @@ public final class Simulator {
         return painting.layers(canvasX(x), canvasY(y));
     }
 
+    /** The Poisson means of the channels of a pixel with these layers. */
     double[] meanSpectrum(List<Paint> layers) {
         double[] weights = weights(layers);
         double[] mean = new double[settings.channels()];

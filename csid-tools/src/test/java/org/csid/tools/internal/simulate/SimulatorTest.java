@@ -24,7 +24,7 @@ class SimulatorTest {
             int[] counts = line(SIMULATOR, y);
             total += Arrays.stream(counts).sum();
             for (int x = 0; x < SETTINGS.columns(); x++) {
-                double[] mean = SIMULATOR.meanSpectrum(x, y);
+                double[] mean = SIMULATOR.meanSpectrum(SIMULATOR.layers(x, y));
                 for (int channel = 0; channel < mean.length; channel++) {
                     if (mean[channel] > 1) {
                         double deviation =
