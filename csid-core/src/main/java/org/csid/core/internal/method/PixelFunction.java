@@ -9,7 +9,8 @@ public interface PixelFunction {
     /**
      * Changes {@code y} in place to what the next step gets, and gives one value for each map.
      *
+     * @return false if the values come from a fit that did not converge
      * @throws UnusableSpectrumException if this pixel cannot be treated
      */
-    void apply(double[] y, double[] values);
+    boolean apply(double[] y, double[] values);
 }

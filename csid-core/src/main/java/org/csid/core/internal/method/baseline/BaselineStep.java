@@ -98,7 +98,7 @@ public record BaselineStep(
             }
 
             @Override
-            public void apply(double[] y, double[] values) {
+            public boolean apply(double[] y, double[] values) {
                 double[] inside = stretch.cut(y);
                 double[] under = baseline.under(inside);
                 double[] corrected = Baseline.subtract(inside, under);
@@ -106,6 +106,7 @@ public record BaselineStep(
                 values[1] = Baseline.area(part.x(), under);
                 Arrays.fill(y, 0);
                 stretch.paste(corrected, y);
+                return true;
             }
         };
     }

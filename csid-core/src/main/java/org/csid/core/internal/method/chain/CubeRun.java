@@ -32,6 +32,7 @@ final class CubeRun implements Spectra {
     private final Curve mean;
     private final boolean areCounts;
     private final AtomicInteger usable = new AtomicInteger();
+    private final AtomicInteger unconverged = new AtomicInteger();
 
     private CubeRun(ScanView view, StoredSpectra stored, List<PixelFunction> functions, Curve mean) {
         this.view = view;
@@ -108,6 +109,7 @@ final class CubeRun implements Spectra {
     @Override
     public <S> List<S> pass(double from, double to, Supplier<S> newState, BiConsumer<S, Block> work) {
         usable.set(0);
+        unconverged.set(0);
         return stored.pass(progress().part(from, to), newState, () -> {}, (state, tile, block) -> {
             Block treated = treat(block);
             if (treated.count() > 0) {
@@ -128,7 +130,7 @@ final class CubeRun implements Spectra {
     }
 
     private Block treat(Block block) {
-        Block treated = steps.apply(block);
+        Block treated = steps.apply(block, unconverged);
         usable.addAndGet(treated.count());
         return treated;
     }
@@ -140,15 +142,19 @@ final class CubeRun implements Spectra {
     private Result finish(Chain chain, List<StepOutput> outputs) {
         int measured = view.scan().pixels() - view.store().missingPixels();
         int failed = measured - usable.get();
+        StepOutput last = outputs.remove(outputs.size() - 1);
+        var warnings = new ArrayList<>(last.warnings());
         if (failed > 0) {
-            StepOutput last = outputs.remove(outputs.size() - 1);
-            var warnings = new ArrayList<>(last.warnings());
             warnings.add(failed + " of the " + measured + " measured pixels could not be treated, and are NaN. "
                     + (steps.firstFailure().isEmpty()
                             ? "Their spectra are not finite."
                             : "In one: " + steps.firstFailure()));
-            outputs.add(last.withWarnings(warnings));
         }
+        if (unconverged.get() > 0) {
+            warnings.add("The fit did not converge in " + unconverged.get() + " of the " + measured
+                    + " measured pixels. Their maps show where it stopped.");
+        }
+        outputs.add(last.withWarnings(warnings));
         return ChainResults.of(chain, outputs, stored.descends(), view.warnings(), OptionalInt.of(failed));
     }
 }

@@ -3,6 +3,7 @@ package org.csid.core.internal.method.chain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.csid.core.analysis.UnusableSpectrumException;
@@ -32,15 +33,18 @@ final class PixelSteps {
         maps = MapStore.ofNans(rows, columns, firstMaps[functions.size()]);
     }
 
-    /** Processes a block in place, and drops the pixels that a step could not process. */
-    Spectra.Block apply(Spectra.Block block) {
+    /**
+     * Processes a block in place, and drops the pixels that a step could not process. Adds to {@code unconverged} the
+     * number of those kept in which a fit did not converge.
+     */
+    Spectra.Block apply(Spectra.Block block, AtomicInteger unconverged) {
         double[][] values = new double[functions.size()][];
         Arrays.setAll(values, step -> new double[firstMaps[step + 1] - firstMaps[step]]);
         int kept = 0;
         for (int i = 0; i < block.count(); i++) {
             double[] spectrum = block.spectra()[i];
             int pixel = block.pixels()[i];
-            if (treat(spectrum, values)) {
+            if (treat(spectrum, values, unconverged)) {
                 keep(pixel, values);
                 block.spectra()[i] = block.spectra()[kept];
                 block.spectra()[kept] = spectrum;
@@ -63,15 +67,19 @@ final class PixelSteps {
         return Objects.requireNonNull(firstFailure.get());
     }
 
-    private boolean treat(double[] spectrum, double[][] values) {
+    private boolean treat(double[] spectrum, double[][] values, AtomicInteger unconverged) {
         try {
+            boolean converged = true;
             for (int step = 0; step < functions.size(); step++) {
-                functions.get(step).apply(spectrum, values[step]);
+                converged &= functions.get(step).apply(spectrum, values[step]);
                 for (double value : spectrum) {
                     if (!Double.isFinite(value)) {
                         return false;
                     }
                 }
+            }
+            if (!converged) {
+                unconverged.incrementAndGet();
             }
             return true;
         } catch (UnusableSpectrumException e) {

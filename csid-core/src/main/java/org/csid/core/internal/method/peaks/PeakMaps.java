@@ -44,12 +44,13 @@ final class PeakMaps implements PixelFunction {
     }
 
     @Override
-    public void apply(double[] y, double[] values) {
+    public boolean apply(double[] y, double[] values) {
         Search search = mean.search();
         Curve pixel = mean.whole().withY(Pipeline.signal(y, mean.fullTransmission()));
         double[] inside = search.stretch().cut(pixel.y());
         double[] corrected = Baseline.subtract(inside, search.baseline().under(inside));
-        List<Peak> peaks = mean.fit().inPixel(corrected, search.noise()).peaks();
+        PeakFit fit = mean.fit().inPixel(corrected, search.noise());
+        List<Peak> peaks = fit.peaks();
         DoubleStream.Builder all = DoubleStream.builder();
         for (Peak peak : peaks) {
             all.add(peak.area()).add(peak.height());
@@ -69,5 +70,6 @@ final class PeakMaps implements PixelFunction {
         System.arraycopy(all.build().toArray(), 0, values, 0, maps.size());
         Arrays.fill(y, 0);
         search.stretch().paste(corrected, y);
+        return fit.groups().stream().allMatch(group -> group.convergence().converged());
     }
 }

@@ -97,7 +97,7 @@ public record Deglitch(
             }
 
             @Override
-            public void apply(double[] y, double[] values) {
+            public boolean apply(double[] y, double[] values) {
                 double[] part = range.cut(y);
                 int[] glitches = finder.find(part);
                 if (glitches.length > 0) {
@@ -105,6 +105,7 @@ public record Deglitch(
                     System.arraycopy(part, 0, y, range.start(), part.length);
                 }
                 values[0] = glitches.length;
+                return true;
             }
         };
     }

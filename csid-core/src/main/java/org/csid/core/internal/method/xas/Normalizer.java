@@ -60,12 +60,13 @@ final class Normalizer implements PixelFunction {
     }
 
     @Override
-    public void apply(double[] y, double[] values) {
+    public boolean apply(double[] y, double[] values) {
         EdgeModel.Fit fit = fit(y);
         values[0] = fit.jump();
         values[1] = halfHeight(fit.normalized());
         values[2] = slopes.steepest(y, regions.gap());
         System.arraycopy(result(fit), 0, y, 0, y.length);
+        return true;
     }
 
     StepOutput outcome(Curve curve) {

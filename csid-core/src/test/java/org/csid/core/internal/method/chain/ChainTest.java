@@ -19,6 +19,7 @@ import org.csid.core.internal.method.Curve;
 import org.csid.core.internal.method.MapName;
 import org.csid.core.internal.method.PixelFunction;
 import org.csid.core.internal.method.PixelwiseStep;
+import org.csid.core.internal.method.Step;
 import org.csid.core.internal.method.StepOutput;
 import org.csid.core.result.Plot;
 import org.csid.core.result.Quantity;
@@ -37,7 +38,10 @@ class ChainTest {
     @TempDir
     private Path folder;
 
-    /** Takes the value at the lowest x from all others, maps it, and refuses a negative one. */
+    /**
+     * Takes the value at the lowest x from all others, maps it, and refuses a negative one. With a negative factor it
+     * stands for a fit that converges only up to 600.
+     */
     record Level(double factor) implements PixelwiseStep, PixelFunction {
         @Override
         public StepOutput apply(Curve curve) {
@@ -62,12 +66,13 @@ class ChainTest {
         }
 
         @Override
-        public void apply(double[] y, double[] values) {
+        public boolean apply(double[] y, double[] values) {
             values[0] = y[0];
             if (y[0] < 0) {
                 throw new UnusableSpectrumException("It starts below zero.");
             }
             Arrays.setAll(y, i -> factor * (y[i] - values[0]));
+            return factor > 0 || values[0] <= 600;
         }
     }
 
@@ -118,6 +123,24 @@ class ChainTest {
                     assertThat(lowest.get(pixel)).isEqualTo(pixel + 3);
                     assertThat(spectrum).containsExactly(36, 24, 6, 0);
                 }
+            }
+        }
+    }
+
+    /** The lowest values run up to 632. A decomposition passes over the pixels more than once. */
+    @Test
+    void pixelsThatDoNotConvergeAreKeptAndCountedOnce() {
+        Step pca = Chain.parse("[{\"method\": \"pca\", \"components\": 1}]", "steps")
+                .last();
+        double[] cube = new double[ROWS * COLUMNS * 4];
+        Arrays.setAll(cube, i -> Math.floorDiv(i, 4) + 3 + (i % 4) * (1 + i % 7));
+        Path file = ScanWriter.of(Values.of(cube, ROWS, COLUMNS, 4)).write(folder.resolve("scan.csid"));
+        try (Dataset scan = Dataset.open(file)) {
+            for (Step last : List.of(new Level(1), pca)) {
+                Result result =
+                        new Chain(List.of(new Level(-1), last)).applyToPixels(Datasets.view(scan), Optional.empty());
+                assertThat(result.warnings()).anyMatch(text -> text.contains("did not converge in 32 of the 630"));
+                assertThat(result.maps().get(0).values().get(629)).isEqualTo(632);
             }
         }
     }

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.csid.core.SharedData;
@@ -192,6 +193,25 @@ class PeaksTest {
         assertThatThrownBy(() -> step(PHASES.replace("40", "60")).apply(curve)).hasMessageContaining("outside");
         assertThatThrownBy(() -> step("'phases': [{'name': 'a'}]")).hasMessageContaining("needs a name");
         assertThat(Steps.read(Steps.toJson(step(PHASES)))).isEqualTo(step(PHASES));
+    }
+
+    /** A spike is far narrower than a peak may become, and now and then the search fails on one. */
+    @Test
+    void aPixelSaysWhetherItsFitConverged() throws IOException {
+        DoubleUnaryOperator pair = x -> 100 + 1000 * gaussian(x, 30, 0.4) + 500 * gaussian(x, 30.6, 0.4);
+        DoubleUnaryOperator spike = x -> 100 + 3000 * gaussian(x, 30, 0.01) + 500 * gaussian(x, 30.6, 0.4);
+        PixelFunction function = step("").prepare(curve(ANGLES, x -> pair.applyAsDouble(x) + random.nextGaussian()));
+
+        assertThat(convergence(function, pair)).containsOnly(true);
+        assertThat(convergence(function, spike)).contains(false);
+    }
+
+    private List<Boolean> convergence(PixelFunction function, DoubleUnaryOperator mean) {
+        double[] values = new double[function.maps().size()];
+        return Stream.generate(() -> curve(ANGLES, x -> counts(mean.applyAsDouble(x))))
+                .limit(400)
+                .map(pixel -> function.apply(pixel.y(), values))
+                .toList();
     }
 
     @Test
