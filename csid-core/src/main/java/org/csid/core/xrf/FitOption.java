@@ -18,5 +18,7 @@ public enum FitOption {
     NON_NEGATIVE,
 
     /** Map each pixel's reduced chi-square. */
-    CHI_SQUARE
+    CHI_SQUARE,
+    /** Let the line ratios, the continuum and the weights follow each pixel's material. On by default. */
+    ADAPTIVE
 }

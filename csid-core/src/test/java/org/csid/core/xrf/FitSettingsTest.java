@@ -126,7 +126,7 @@ class FitSettingsTest {
             {"elements": ["Fe_Q"]}                        | no line group "Fe_Q"
             {"elements": ["Fe_M"]}                        | Fe has no M lines
             {"elements": ["Fe", "Fe_Kb"]}                 | cannot be told apart
-            {"element": ["Fe"]}                           | no key element. It takes air,
+            {"element": ["Fe"]}                           | no key element. It takes adaptive, air,
             {"range": [9, 3]}                             | range is empty
             {"calibration": [0, -1]}                      | gain must lie
             {"continuum": "spline"}                       | one of model, snip

@@ -2,10 +2,10 @@ package org.csid.core.internal.physics;
 
 import com.github.tschoonj.xraylib.Xraylib;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 import org.csid.format.BadRequestException;
@@ -32,23 +32,32 @@ public final class Elements {
         {Xraylib.M5N1_LINE, Xraylib.M5P5_LINE}
     };
 
-    /** Sums of lines that are also listed one by one. */
-    private static final Set<Integer> DOUBLETS = Set.of(
-            Xraylib.KO_LINE,
-            Xraylib.KP_LINE,
-            Xraylib.L1N67_LINE,
-            Xraylib.L1O45_LINE,
-            Xraylib.L1P23_LINE,
-            Xraylib.L2P23_LINE,
-            Xraylib.L3O45_LINE,
-            Xraylib.L3P23_LINE,
-            Xraylib.L3P45_LINE);
-
     private static final double LOWEST_ENERGY = 0.15;
+    private static final Map<Integer, Levels> LEVELS = new ConcurrentHashMap<>();
     private static final Map<Integer, List<Transition>> TRANSITIONS = new ConcurrentHashMap<>();
 
-    /** One of xraylib's lines, with its energy in keV and its share of the shell's radiative decays. */
-    record Transition(int line, double energy, double rate) {}
+    /**
+     * One of xraylib's lines. Where it knows only the sum of two neighbours, such as lead's L-beta-5, that is one line.
+     *
+     * @param energy in keV
+     * @param rate its share of the shell's radiative decays
+     * @param width its natural full width in keV
+     */
+    record Transition(int line, double energy, double rate, double width) {}
+
+    /** The binding energy and the width of each level from K to O3, in keV; 0 where the tables have none. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Levels(double[] edges, double[] widths) {
+        static Levels of(int atomicNumber) {
+            var levels = new Levels(new double[Xraylib.O3_SHELL + 1], new double[Xraylib.O3_SHELL + 1]);
+            Arrays.setAll(levels.edges, shell -> edge(atomicNumber, shell));
+            Arrays.setAll(
+                    levels.widths,
+                    shell ->
+                            levels.edges[shell] == 0 ? 0 : orZero(() -> Xraylib.AtomicLevelWidth(atomicNumber, shell)));
+            return levels;
+        }
+    }
 
     private Elements() {}
 
@@ -101,13 +110,30 @@ public final class Elements {
         var found = new ArrayList<Transition>();
         for (int next = LINES[shell][0]; next >= LINES[shell][1]; next--) {
             int line = next;
-            double rate = DOUBLETS.contains(line) ? 0 : orZero(() -> Xraylib.RadRate(atomicNumber, line));
-            double energy = rate > 0 ? orZero(() -> Xraylib.LineEnergy(atomicNumber, line)) : 0;
+            double rate = orZero(() -> Xraylib.RadRate(atomicNumber, line));
+            double energy = rate > 0 ? energy(atomicNumber, shell, line) : 0;
             if (energy > LOWEST_ENERGY) {
-                found.add(new Transition(line, energy, rate));
+                found.add(new Transition(line, energy, rate, width(atomicNumber, shell, energy)));
             }
         }
         return List.copyOf(found);
+    }
+
+    /** xraylib has no energy for some lines from the outermost shells. Barely bound, those lie at the edge. */
+    private static double energy(int atomicNumber, int shell, int line) {
+        double energy = orZero(() -> Xraylib.LineEnergy(atomicNumber, line));
+        return energy > 0 ? energy : edge(atomicNumber, shell);
+    }
+
+    /** The widths of the two levels added up. The outer one is that whose binding energy the line leaves over. */
+    private static double width(int atomicNumber, int shell, double energy) {
+        Levels levels = LEVELS.computeIfAbsent(atomicNumber, Levels::of);
+        double binding = levels.edges[shell] - energy;
+        int outer = shell + 1;
+        for (int level = outer; level < levels.edges.length; level++) {
+            outer = Math.abs(levels.edges[level] - binding) < Math.abs(levels.edges[outer] - binding) ? level : outer;
+        }
+        return levels.widths[shell] + levels.widths[outer];
     }
 
     /** xraylib has no way to ask whether a line or shell exists but to try. */

@@ -63,7 +63,12 @@ public final class Emission {
                 if (rate > 1e-200 && group.family().holds(transition.line())) {
                     boolean beta = shell == Xraylib.K_SHELL && LineGroup.Family.Kb.holds(transition.line());
                     lines.add(new Line(
-                            transition.energy(), rate, 0, beta ? Origin.K_BETA : Origin.FLUORESCENCE, List.of()));
+                            transition.energy(),
+                            rate,
+                            0,
+                            transition.width(),
+                            beta ? Origin.K_BETA : Origin.FLUORESCENCE,
+                            List.of()));
                 }
             }
         }
@@ -76,7 +81,7 @@ public final class Emission {
         for (BeamLine line : filteredBeam) {
             double rate = line.scatters() ? line.weight() * setup.efficiency(line.energy()) : 0;
             if (rate > 1e-200) {
-                remaining.add(new Line(line.energy(), rate, 0, Origin.RAYLEIGH, List.of()));
+                remaining.add(Line.bare(line.energy(), rate, 0, Origin.RAYLEIGH));
             }
         }
         remaining.sort(Comparator.comparingDouble(Line::energy).reversed());
@@ -99,7 +104,7 @@ public final class Emission {
     }
 
     private static Line asCompton(Line line) {
-        return new Line(line.energy(), line.rate(), 0, Origin.COMPTON, List.of());
+        return Line.bare(line.energy(), line.rate(), 0, Origin.COMPTON);
     }
 
     private static BeamLine defaultBeam(LineGroup group) {
@@ -151,17 +156,19 @@ public final class Emission {
             double rate = 0;
             double moment = 0;
             double square = 0;
+            double width = 0;
             for (; next < sorted.size() && sorted.get(next).energy() - first < MERGE_DISTANCE; next++) {
                 double share = sorted.get(next).rate() / total;
                 double offset = sorted.get(next).energy() - first;
                 rate += share;
                 moment += share * offset;
                 square += share * offset * offset;
+                width += share * sorted.get(next).width();
             }
             if (rate > WEAKEST_RATE) {
                 double mean = moment / rate;
                 double spread = Math.max(0, square / rate - mean * mean);
-                merged.add(new Line(first + mean, rate, spread, origin, escapes(first + mean)));
+                merged.add(new Line(first + mean, rate, spread, width / rate, origin, escapes(first + mean)));
             }
         }
         return merged;

@@ -8,8 +8,9 @@ import java.util.List;
  * @param energy in keV; for a Compton peak, before scattering
  * @param rate its share of the profile's area
  * @param spread the variance in keV2 of the transitions that were merged into it
+ * @param width its natural full width in keV, which is that of a Lorentzian
  */
-public record Line(double energy, double rate, double spread, Origin origin, List<Escape> escapes) {
+public record Line(double energy, double rate, double spread, double width, Origin origin, List<Escape> escapes) {
     public enum Origin {
         FLUORESCENCE,
         /**
@@ -17,8 +18,11 @@ public record Line(double energy, double rate, double spread, Origin origin, Lis
          */
         K_BETA,
         RAYLEIGH,
-        COMPTON;
+        COMPTON,
+        /** A part of the tube's continuum that the sample's crystals reflect into the detector. */
+        DIFFRACTION;
 
+        /** Whether it comes from one of the beam's lines. */
         public boolean isScatter() {
             return this == RAYLEIGH || this == COMPTON;
         }
@@ -27,11 +31,16 @@ public record Line(double energy, double rate, double spread, Origin origin, Lis
     /** A peak {@code shift} keV below its parent, with {@code ratio} times its area. */
     public record Escape(double shift, double ratio) {}
 
+    /** A peak with no natural width and no escape peaks. */
+    public static Line bare(double energy, double rate, double spread, Origin origin) {
+        return new Line(energy, rate, spread, 0, origin, List.of());
+    }
+
     public boolean compton() {
         return origin == Origin.COMPTON;
     }
 
     public Line scaled(double factor) {
-        return new Line(energy, rate * factor, spread, origin, escapes);
+        return new Line(energy, rate * factor, spread, width, origin, escapes);
     }
 }

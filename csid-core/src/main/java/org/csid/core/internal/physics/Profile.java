@@ -30,6 +30,7 @@ public record Profile(String name, List<Line> lines) {
                                 line.energy() + shift,
                                 line.rate(),
                                 line.spread() + blur * blur,
+                                line.width(),
                                 line.origin(),
                                 line.escapes()))
                         .toList());

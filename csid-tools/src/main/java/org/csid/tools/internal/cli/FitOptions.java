@@ -68,6 +68,9 @@ final class FitOptions {
     @Option(names = "--no-pile-up", description = "Leave sum peaks out of the model.")
     private boolean noPileUp;
 
+    @Option(names = "--no-adaptive", description = "Use one set of profiles for all materials.")
+    private boolean noAdaptive;
+
     FitSettings settings() {
         FitSettings settings = config == null ? FitSettings.defaults() : FitSettings.read(config);
         if (elements != null) {
@@ -121,6 +124,7 @@ final class FitOptions {
         settings = nonNegative ? settings.with(FitOption.NON_NEGATIVE, true) : settings;
         settings = chiSquare ? settings.with(FitOption.CHI_SQUARE, true) : settings;
         settings = noDrift ? settings.with(FitOption.DRIFT, false) : settings;
+        settings = noAdaptive ? settings.with(FitOption.ADAPTIVE, false) : settings;
         return noPileUp ? settings.with(FitOption.PILE_UP, false) : settings;
     }
 }

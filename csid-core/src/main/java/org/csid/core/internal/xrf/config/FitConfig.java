@@ -63,6 +63,7 @@ public final class FitConfig implements Cloneable {
     private boolean pileUp = true;
     private boolean drift = true;
     private boolean refineRatios = true;
+    private boolean adaptive = true;
     private boolean nonNegative;
     private boolean chiSquare;
     private boolean ignoreDataCalibration;
@@ -191,6 +192,7 @@ public final class FitConfig implements Cloneable {
             case REFINE_RATIOS -> refineRatios;
             case NON_NEGATIVE -> nonNegative;
             case CHI_SQUARE -> chiSquare;
+            case ADAPTIVE -> adaptive;
         };
     }
 
@@ -203,6 +205,7 @@ public final class FitConfig implements Cloneable {
                 case REFINE_RATIOS -> config.refineRatios = on;
                 case NON_NEGATIVE -> config.nonNegative = on;
                 case CHI_SQUARE -> config.chiSquare = on;
+                case ADAPTIVE -> config.adaptive = on;
             }
         });
     }

@@ -22,13 +22,15 @@ public enum Parameter {
     TAIL_POWER("tailPower", new Bounds(1, 0, 3), 0, 5),
     BETA_TAIL_AREA("betaTailArea", new Bounds(0.03, 0, 0.25), 0, 10),
     ETA("eta", new Bounds(0, 0, 0.06), 0, 1),
-    ESCAPE_SCALE("escapeScale", new Bounds(1, 0.7, 1.3), 0, 10),
+    NATURAL_WIDTH("naturalWidth", new Bounds(1, 0, 1.5), 0, 10),
+    ESCAPE_SCALE("escapeScale", new Bounds(1, 0, 1.5), 0, 10),
     BEAM_SHIFT("beamShift", new Bounds(0, -0.02, 0.02), -0.5, 0.5),
     BEAM_WIDTH("beamWidth", new Bounds(0.001, 0, 0.01), 0, 1),
     SCATTERING_ANGLE("scatteringAngle", new Bounds(120, 70, 179), 0, 180),
     COMPTON_WIDTH("comptonWidth", new Bounds(0.008, 0, 0.03), 0, 1),
     COMPTON_TAIL_AREA("comptonTailArea", new Bounds(0.3, 0, 3), 0, 100),
-    COMPTON_TAIL_SLOPE("comptonTailSlope", new Bounds(0.03, 0.01, 0.1), 0.001, 1);
+    COMPTON_TAIL_SLOPE("comptonTailSlope", new Bounds(0.03, 0.01, 0.1), 0.001, 1),
+    COMPTON_WING_AREA("comptonWingArea", new Bounds(0.25, 0, 0.7), 0, 1);
 
     private final String key;
     private final Bounds defaults;
@@ -47,10 +49,10 @@ public enum Parameter {
         return Map.of(ZERO, ZERO.startingAt(zero), GAIN, GAIN.startingAt(gain));
     }
 
-    /** What takes the tails, the step and the Lorentzian part off the peaks. */
+    /** What takes the tails, the step and the Lorentzian parts off the peaks. */
     static Map<Parameter, Bounds> gaussianPeaks() {
         var fixed = new EnumMap<Parameter, Bounds>(Parameter.class);
-        for (Parameter parameter : EnumSet.range(SHORT_TAIL_AREA, ETA)) {
+        for (Parameter parameter : EnumSet.range(SHORT_TAIL_AREA, NATURAL_WIDTH)) {
             boolean slope = parameter == SHORT_TAIL_SLOPE || parameter == LONG_TAIL_SLOPE;
             fixed.put(parameter, Bounds.fixed(slope ? parameter.defaults.value() : 0));
         }

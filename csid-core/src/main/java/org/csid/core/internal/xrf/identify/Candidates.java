@@ -99,8 +99,7 @@ final class Candidates {
         for (Line a : profiles.get(groups.indexOf(first.lineGroup())).lines()) {
             for (Line b : profiles.get(groups.indexOf(second.lineGroup())).lines()) {
                 if (a.rate() * b.rate() > 1e-4) {
-                    lines.add(new Line(
-                            a.energy() + b.energy(), a.rate() * b.rate(), 0, Line.Origin.FLUORESCENCE, List.of()));
+                    lines.add(Line.bare(a.energy() + b.energy(), a.rate() * b.rate(), 0, Line.Origin.FLUORESCENCE));
                 }
             }
         }
@@ -117,7 +116,7 @@ final class Candidates {
 
     private static Candidate peak(Kind kind, double energy, double width, double credit, Response response) {
         double sigma = response.fwhm(energy) / Response.FWHM_PER_SIGMA;
-        var line = new Line(energy, 1, (width * width - 1) * sigma * sigma, Line.Origin.FLUORESCENCE, List.of());
+        var line = Line.bare(energy, 1, (width * width - 1) * sigma * sigma, Line.Origin.FLUORESCENCE);
         var profile = new Profile("", List.of(line));
         return new Candidate(
                 kind, null, energy, Column.of(response.render(profile)), () -> parts(profile, response), credit);

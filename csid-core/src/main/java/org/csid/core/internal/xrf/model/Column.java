@@ -18,7 +18,7 @@ public record Column(double[] values, int from, int to) {
         return dot(other, from, to);
     }
 
-    double dot(Column other) {
+    public double dot(Column other) {
         return dot(other.values, Math.max(from, other.from), Math.min(to, other.to));
     }
 
@@ -28,13 +28,13 @@ public record Column(double[] values, int from, int to) {
         }
     }
 
-    Column scaled(double factor) {
+    public Column scaled(double factor) {
         double[] scaled = new double[values.length];
         addTo(scaled, factor);
         return new Column(scaled, from, to);
     }
 
-    Column times(double[] weights) {
+    public Column times(double[] weights) {
         double[] product = new double[values.length];
         for (int i = from; i < to; i++) {
             product[i] = values[i] * weights[i];

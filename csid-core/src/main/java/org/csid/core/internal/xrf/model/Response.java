@@ -6,12 +6,14 @@ import static org.csid.core.internal.xrf.config.Parameter.BETA_TAIL_AREA;
 import static org.csid.core.internal.xrf.config.Parameter.COMPTON_TAIL_AREA;
 import static org.csid.core.internal.xrf.config.Parameter.COMPTON_TAIL_SLOPE;
 import static org.csid.core.internal.xrf.config.Parameter.COMPTON_WIDTH;
+import static org.csid.core.internal.xrf.config.Parameter.COMPTON_WING_AREA;
 import static org.csid.core.internal.xrf.config.Parameter.ESCAPE_SCALE;
 import static org.csid.core.internal.xrf.config.Parameter.ETA;
 import static org.csid.core.internal.xrf.config.Parameter.FANO;
 import static org.csid.core.internal.xrf.config.Parameter.GAIN;
 import static org.csid.core.internal.xrf.config.Parameter.LONG_TAIL_AREA;
 import static org.csid.core.internal.xrf.config.Parameter.LONG_TAIL_SLOPE;
+import static org.csid.core.internal.xrf.config.Parameter.NATURAL_WIDTH;
 import static org.csid.core.internal.xrf.config.Parameter.NOISE;
 import static org.csid.core.internal.xrf.config.Parameter.SCATTERING_ANGLE;
 import static org.csid.core.internal.xrf.config.Parameter.SHORT_TAIL_AREA;
@@ -43,6 +45,10 @@ public final class Response {
     private static final double SATELLITE_SHIFT = 0.04;
 
     private static final double SATELLITE_SLOPE = 0.06;
+    /** The tightly bound electrons scatter into wings this many times as wide as the Compton peak's core. */
+    private static final double WING_WIDTH = 2.6;
+
+    private static final double MIN_RATE_WITH_WINGS = 0.002;
     private static final double SIGMAS = 5.5;
     private static final double SLOPES = 12;
     private static final double ROOT_TWO = Math.sqrt(2);
@@ -61,9 +67,9 @@ public final class Response {
         double[] positions = grid.positions();
         for (int i = 0; i < energies.length; i++) {
             int channel = grid.from() + i;
-            int upper = Math.max(1, channel);
+
             energies[i] = get(ZERO) + get(GAIN) * positions[channel];
-            widths[i] = get(GAIN) * (positions[upper] - positions[upper - 1]);
+            widths[i] = get(GAIN) * grid.sizes()[channel];
         }
     }
 
@@ -87,7 +93,7 @@ public final class Response {
         return grid;
     }
 
-    double[] values() {
+    public double[] values() {
         return values.clone();
     }
 
@@ -97,12 +103,35 @@ public final class Response {
     }
 
     /** The first channel of the whole spectrum at or above an energy. */
-    int channelAt(double energy) {
+    public int channelAt(double energy) {
         return ChannelGrid.firstAtOrAbove(grid.positions(), (energy - get(ZERO)) / get(GAIN));
     }
 
     public double fwhm(double energy) {
         return FWHM_PER_SIGMA * Math.sqrt(variance(energy));
+    }
+
+    /** The standard deviation of a line's peak, with any width of its own. */
+    public double sigma(Line line) {
+        double centre = centre(line);
+        double broadening = switch (line.origin()) {
+            case FLUORESCENCE, K_BETA, DIFFRACTION -> 0;
+            case RAYLEIGH -> get(BEAM_WIDTH) * centre;
+            case COMPTON -> get(COMPTON_WIDTH) * centre;
+        };
+        return Math.sqrt(variance(centre) + line.spread() + broadening * broadening);
+    }
+
+    /** The standard deviation of a sharp line's peak. */
+    public double sigma(double energy) {
+        return Math.sqrt(variance(energy));
+    }
+
+    /** One count for each keV below an edge and none above, as the detector blurs it. */
+    public double[] below(double edge) {
+        double[] share = new double[energies.length];
+        addStep(edge, sigma(edge), 1, share);
+        return share;
     }
 
     /** The width of a peak in the middle of the range, in channels. */
@@ -124,16 +153,12 @@ public final class Response {
         return counts;
     }
 
-    void add(Profile profile, double area, double[] counts) {
+    public void add(Profile profile, double area, double[] counts) {
         for (Line line : profile.lines()) {
             double centre = centre(line);
-            double broadening = switch (line.origin()) {
-                case FLUORESCENCE, K_BETA -> 0;
-                case RAYLEIGH -> get(BEAM_WIDTH) * centre;
-                case COMPTON -> get(COMPTON_WIDTH) * centre;
-            };
-            double spread = line.spread() + broadening * broadening;
-            addPeak(line, centre, Math.sqrt(variance(centre) + spread), area * line.rate(), counts);
+            double sigma = sigma(line);
+            double spread = sigma * sigma - variance(centre);
+            addPeak(line, centre, sigma, area * line.rate(), counts);
             for (Line.Escape escape : line.escapes()) {
                 double energy = centre - escape.shift();
                 double escaped = area * line.rate() * escape.ratio() * get(ESCAPE_SCALE);
@@ -150,7 +175,14 @@ public final class Response {
         double satellites = line.origin() == Line.Origin.K_BETA ? get(BETA_TAIL_AREA) : 0;
         double core = area / (1 + tail + satellites);
         addTail(centre - SATELLITE_SHIFT, sigma, SATELLITE_SLOPE, core * satellites, counts);
-        addGaussian(centre, sigma, core * (1 - get(ETA)), counts);
+        double wings = line.compton() ? get(COMPTON_WING_AREA) : 0;
+        addGaussian(centre, sigma, core * (1 - get(ETA)) * (1 - wings), counts);
+        addGaussian(centre, WING_WIDTH * sigma, core * (1 - get(ETA)) * wings, counts);
+        addNaturalWidth(
+                centre,
+                sigma,
+                line.rate() < MIN_RATE_WITH_WINGS ? 0 : core * get(NATURAL_WIDTH) * line.width() / 2,
+                counts);
         addLorentzian(centre, sigma * FWHM_PER_SIGMA / 2, core * get(ETA), counts);
         addTail(centre, sigma, slope, core * tail, counts);
         addTail(centre, sigma, get(LONG_TAIL_SLOPE), core * tailing * get(LONG_TAIL_AREA), counts);
@@ -166,7 +198,26 @@ public final class Response {
         return ChannelGrid.firstAtOrAbove(energies, energy);
     }
 
-    private void addGaussian(double centre, double sigma, double area, double[] counts) {
+    /**
+     * What turns a Gaussian into a Voigt profile, to first order in the Lorentzian's half width, which is a tenth of
+     * the Gaussian's or less. The strength is the area times that half width.
+     */
+    private void addNaturalWidth(double centre, double sigma, double strength, double[] counts) {
+        if (strength == 0) {
+            return;
+        }
+        double height = strength / (Math.PI * sigma * sigma);
+        int end = index(centre + VoigtWings.REACH * sigma);
+        for (int i = index(centre - VoigtWings.REACH * sigma); i < end; i++) {
+            counts[i] += widths[i] * height * VoigtWings.at(Math.abs(energies[i] - centre) / sigma);
+        }
+    }
+
+    /** Adds a Gaussian of an area, with its centre and standard deviation in keV. */
+    public void addGaussian(double centre, double sigma, double area, double[] counts) {
+        if (area == 0) {
+            return;
+        }
         double height = area / (sigma * ROOT_TWO_PI);
         double curvature = -0.5 / (sigma * sigma);
         int end = index(centre + SIGMAS * sigma);

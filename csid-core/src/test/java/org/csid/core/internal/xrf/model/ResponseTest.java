@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 /** The expected shapes are from PyMca 5.8's ahypermet and apvoigt, for a peak at 6 keV that is 0.15 keV wide. */
 class ResponseTest {
     private static final int[] CHANNELS = {500, 570, 590, 600, 610, 630};
-    private static final Line LINE = new Line(6, 1, 0, Line.Origin.FLUORESCENCE, List.of());
+    private static final Line LINE = new Line(6, 1, 0, 0, Line.Origin.FLUORESCENCE, List.of());
 
     @Test
     void hypermetIsPymcas() {
@@ -49,7 +49,7 @@ class ResponseTest {
 
     @Test
     void escapePeaksAreNotPartOfTheArea() {
-        var line = new Line(6, 1, 0, Line.Origin.FLUORESCENCE, List.of(new Line.Escape(1.74, 0.01)));
+        var line = new Line(6, 1, 0, 0, Line.Origin.FLUORESCENCE, List.of(new Line.Escape(1.74, 0.01)));
         double[] counts = response(Map.of(Parameter.ESCAPE_SCALE, 1.0)).render(new Profile("X", List.of(line)));
 
         assertThat(Arrays.stream(counts, 500, 700).sum()).isCloseTo(1, withinPercentage(1e-3));
@@ -59,7 +59,7 @@ class ResponseTest {
     @Test
     void aRightAngleShiftsTheWavelengthByTheComptonWavelength() {
         double centre = response(Map.of(Parameter.SCATTERING_ANGLE, 90.0))
-                .centre(new Line(20, 1, 0, Line.Origin.COMPTON, List.of()));
+                .centre(new Line(20, 1, 0, 0, Line.Origin.COMPTON, List.of()));
 
         assertThat(12.39842 / centre - 12.39842 / 20).isCloseTo(0.0242631, withinPercentage(0.01));
     }
