@@ -104,6 +104,27 @@ class SpectrumTest {
         assertThat(spectrum.axis()).isEqualTo(Axis.CHANNELS);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Handheld~Label,\"a\"~Live Time,2.5~eV per channel,20~Number of Channels,3~Channel#,Intensity"
+                        + "~0,\"5\"~1,\"9\"~2,\"7\"",
+                "Live Time;2,5~eV per channel;20,0~Channel#;Intensity~0;5~1;9~2;7",
+                "Label\t~Live Time(s)\t2.5~Energy of ch(eV)\t20.0~Num. of ch\t3~5~9~7"
+            })
+    void aTablesHeaderGivesItsGainAndLiveTime(String text) throws IOException {
+        Spectrum spectrum = Spectrum.read(file(text));
+        assertThat(spectrum.values().toDoubles()).containsExactly(5, 9, 7);
+        assertThat(spectrum.axis()).isEqualTo(Axis.linear(0, 0.02, "keV"));
+        assertThat(spectrum.number(Spectrum.LIVE_TIME)).hasValue(2.5);
+    }
+
+    @Test
+    void aCalibratedExportMustHoldItsChannels() throws IOException {
+        Path cut = file("Energy of ch(eV)\t10~Num. of ch\t4~5~9~7");
+        assertThatThrownBy(() -> Spectrum.read(cut)).hasMessageContaining("ends after 3 of its 4 values");
+    }
+
     @Test
     void anSpxNamesItsTube() {
         Spectrum spectrum = Spectrum.read(SharedData.path("spectra/bruker_m6_jetstream_file_example.spx"));

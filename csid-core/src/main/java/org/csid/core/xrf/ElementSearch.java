@@ -35,7 +35,7 @@ public final class ElementSearch {
                 searched.max(region).toDoubles(),
                 dataset.measuredPixels(region),
                 dataset.axis(),
-                settings.config()));
+                settings.forScan(dataset).config()));
     }
 
     /**
@@ -49,7 +49,10 @@ public final class ElementSearch {
 
     /** Refuses, without searching, what cannot be searched. */
     static void check(Dataset dataset, FitSettings settings) {
-        ElementFinder.check(dataset.axis(), dataset.scan().channels(), settings.config());
+        ElementFinder.check(
+                dataset.axis(),
+                dataset.scan().channels(),
+                settings.forScan(dataset).config());
     }
 
     /** The settings of a search, for a fit that goes straight on with them and tells what was found in its warnings. */

@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.csid.core.Dataset;
 import org.csid.core.internal.physics.BeamLine;
 import org.csid.core.internal.physics.LineGroup;
 import org.csid.core.internal.physics.TubeSpectrum;
@@ -16,6 +18,7 @@ import org.csid.core.internal.text.Text;
 import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.internal.xrf.config.FitRange;
+import org.csid.core.internal.xrf.config.Instrument;
 import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.config.PymcaConfig;
 import org.csid.core.internal.xrf.identify.KnownPeaks;
@@ -129,6 +132,16 @@ public final class FitSettings {
         return new FitSettings(config.withBeam(TubeSpectrum.of(anode, kilovolts).lines()));
     }
 
+    /**
+     * Takes what a header says of the tube, the beam and the detector as hints for finding the elements. Settings that
+     * are given win over them, and {@link #toJson} leaves them out. A scan's own metadata are used without this.
+     *
+     * @param metadata such as {@link org.csid.core.Spectrum#metadata}
+     */
+    public FitSettings withMetadata(Map<String, String> metadata) {
+        return new FitSettings(config.withInstrument(Instrument.of(metadata)));
+    }
+
     /** Lets the zero, gain, noise and Fano factor move, even if the configuration fixed them. */
     public FitSettings withDetectorRefined() {
         var freed = new EnumMap<Parameter, Bounds>(Parameter.class);
@@ -166,6 +179,13 @@ public final class FitSettings {
     /** Every setting, in the JSON form that {@link #parse} reads. */
     public String toJson() {
         return config.toJson();
+    }
+
+    /** Adds the hints of a scan's metadata, unless the caller gave others. */
+    FitSettings forScan(Dataset dataset) {
+        return config.instrument().equals(Instrument.UNKNOWN)
+                ? withMetadata(dataset.scan().metadata())
+                : this;
     }
 
     FitConfig config() {

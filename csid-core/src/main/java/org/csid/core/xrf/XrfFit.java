@@ -30,7 +30,7 @@ public final class XrfFit {
         if (settings.groups().isEmpty()) {
             ElementSearch.check(dataset, settings);
         } else {
-            ScanFitter.check(Datasets.view(dataset), settings.config());
+            ScanFitter.check(Datasets.view(dataset), settings.forScan(dataset).config());
         }
     }
 
@@ -42,8 +42,8 @@ public final class XrfFit {
      * @throws BadRequestException as {@link #check} does, or if no element is named and none is found
      */
     public static FitResult fit(Dataset dataset, FitSettings settings) {
-        FitSettings complete =
-                withElements(settings, () -> ElementSearch.find(dataset.withDeadTimeCorrection(false), settings));
+        FitSettings complete = withElements(
+                settings.forScan(dataset), () -> ElementSearch.find(dataset.withDeadTimeCorrection(false), settings));
         ScanView view = Datasets.view(dataset);
         var fitter = new ScanFitter(view, complete.config());
         List<ResultMap> maps = fitter.maps();
@@ -72,7 +72,8 @@ public final class XrfFit {
      *     for what only maps have
      */
     public static SpectrumFit fitRegion(Dataset dataset, Region region, FitSettings settings) {
-        FitSettings complete = withElements(settings, () -> ElementSearch.find(dataset, region, settings));
+        FitSettings complete =
+                withElements(settings.forScan(dataset), () -> ElementSearch.find(dataset, region, settings));
         return ScanFitter.fit(Datasets.view(dataset), region, complete.config());
     }
 

@@ -7,6 +7,7 @@ public final class SpectrumKeys {
     public static final String REAL_TIME = "real_time";
     public static final String TUBE_ANODE = "tube_anode";
     public static final String TUBE_VOLTAGE = "tube_voltage";
+    public static final String BEAM_ENERGY = "beam_energy";
     public static final String X_LABEL = "x_label";
     public static final String Y_LABEL = "y_label";
 

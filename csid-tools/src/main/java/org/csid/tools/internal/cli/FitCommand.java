@@ -72,7 +72,9 @@ final class FitCommand implements Callable<Integer> {
             where.requireNone(input.place());
             return XrfFit.resultOf(
                     XrfFit.fitSpectrum(
-                            single.get().values().toDoubles(), single.get().axis(), settings),
+                            single.get().values().toDoubles(),
+                            single.get().axis(),
+                            settings.withMetadata(single.get().metadata())),
                     settings);
         }
         return input.query(

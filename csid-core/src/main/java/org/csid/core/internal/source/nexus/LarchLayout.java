@@ -3,6 +3,7 @@ package org.csid.core.internal.source.nexus;
 import java.util.List;
 import java.util.Optional;
 import org.csid.core.internal.source.Axes;
+import org.csid.core.internal.text.SpectrumKeys;
 import org.csid.format.Axis;
 
 /** The map files of Larch, from GSECARS. Their sum is corrected for dead time; their detectors are raw. */
@@ -54,6 +55,17 @@ final class LarchLayout implements Layout {
         double[] lastRow = AttributeNumbers.parse(dataset.entry().attribute("Last_Row"));
         if (lastRow.length == 1 && lastRow[0] > 0) {
             scan.endAt(((long) lastRow[0] + 1) * scan.stored().columns());
+        }
+        dataset.entry().find("config/environ").ifPresent(variables -> noteBeam(variables, scan));
+    }
+
+    private static void noteBeam(Node variables, Description scan) {
+        List<String> names = variables.find("name").map(Node::texts).orElse(List.of());
+        List<String> values = variables.find("value").map(Node::texts).orElse(List.of());
+        for (int i = 0; i < Math.min(names.size(), values.size()); i++) {
+            if (names.get(i).matches("(?i)mono(chromator)?[ ._]energy")) {
+                scan.note(SpectrumKeys.BEAM_ENERGY, values.get(i));
+            }
         }
     }
 

@@ -3,6 +3,7 @@ package org.csid.core.internal.source.nexus;
 import java.util.List;
 import java.util.Optional;
 import org.csid.core.internal.source.Axes;
+import org.csid.core.internal.text.SpectrumKeys;
 
 /** The analysed files of MAPS and XRF-Maps, from the Advanced Photon Source. */
 final class MapsLayout implements Layout {
@@ -34,6 +35,19 @@ final class MapsLayout implements Layout {
                 .ifPresent(detectors::calibrate);
         maps.find("Scan/x_axis", "x_axis").ifPresent(field -> scan.position("x", field, ""));
         maps.find("Scan/y_axis", "y_axis").ifPresent(field -> scan.position("y", field, ""));
+        maps.find("Fit_Parameters_Override").ifPresent(parameters -> noteBeam(parameters, scan));
+    }
+
+    /** Each parameter has a row of values, of which the first is its start. */
+    private static void noteBeam(Node parameters, Description scan) {
+        List<String> names =
+                parameters.find("Fit_Parameters_Names").map(Node::texts).orElse(List.of());
+        double[] values =
+                parameters.find("Fit_Parameters_Values").map(Node::numbers).orElse(new double[0]);
+        int row = names.indexOf("COHERENT_SCT_ENERGY");
+        if (row >= 0 && values.length >= names.size()) {
+            scan.note(SpectrumKeys.BEAM_ENERGY, AttributeNumbers.text(values[row * (values.length / names.size())]));
+        }
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.csid.core.internal.text.Header;
@@ -20,12 +19,11 @@ import org.csid.format.Axis;
 
 /** Plain columns, and XDI, which is plain columns under a header that names them. */
 public record Columns(Table table, Map<String, String> metadata) {
-    private static final Pattern ENTRY = Pattern.compile("[#%\\s]*+([A-Za-z][^:=\\t]{0,60})[:=\\t](.*)");
     private static final List<String> ABSORPTION = List.of("mutrans", "mufluor", "normtrans", "normfluor", "xmu", "mu");
 
     static Columns parse(List<TextLine> lines) throws IOException {
         Table table = Table.parse(lines, OptionalInt.empty());
-        Header header = Header.of(table.notes(), ENTRY);
+        Header header = TableHeader.of(table.notes());
         List<Heading> headings = new ArrayList<>(table.headings());
         for (int i = 0; i < headings.size(); i++) {
             String[] words = header.text("Column." + (i + 1))
@@ -57,7 +55,7 @@ public record Columns(Table table, Map<String, String> metadata) {
     /** The one spectrum that the table's shape and titles suggest. If that is a guess, a warning gives the advice. */
     Contents choose(String advice) throws IOException {
         if (table.columns() == 1) {
-            return Contents.of(Reading.of(table.column(0), Axis.CHANNELS), metadata);
+            return Contents.of(TableHeader.reading(table.column(0), Axis.CHANNELS, metadata), metadata);
         }
         if (table.columns() == 2) {
             boolean swapped = table.rows().size() > 2
@@ -132,6 +130,7 @@ public record Columns(Table table, Map<String, String> metadata) {
         Map<String, String> labelled = new LinkedHashMap<>(metadata);
         labelled.put(SpectrumKeys.X_LABEL, heading.name());
         labelled.put(SpectrumKeys.Y_LABEL, label);
-        return new Contents(List.of(Reading.of(values, axis(table.column(x), heading))), false, labelled, warnings);
+        Reading reading = TableHeader.reading(values, axis(table.column(x), heading), metadata);
+        return new Contents(List.of(reading), false, labelled, warnings);
     }
 }

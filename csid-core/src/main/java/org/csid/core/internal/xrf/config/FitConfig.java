@@ -102,6 +102,9 @@ public final class FitConfig implements Cloneable {
      */
     private transient List<String> warnings = List.of();
 
+    /** What the data's header says. It belongs to the data, so it is not saved with the settings. */
+    private transient Instrument instrument = Instrument.UNKNOWN;
+
     private FitConfig() {}
 
     /** Reads the JSON form, in which null is the same as leaving a key out. */
@@ -262,6 +265,14 @@ public final class FitConfig implements Cloneable {
 
     public FitConfig withBeam(List<BeamLine> lines) {
         return change(config -> config.beam = List.copyOf(lines));
+    }
+
+    public Instrument instrument() {
+        return instrument;
+    }
+
+    public FitConfig withInstrument(Instrument stated) {
+        return change(config -> config.instrument = stated);
     }
 
     public List<String> warnings() {
