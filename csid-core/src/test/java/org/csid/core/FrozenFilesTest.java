@@ -1,10 +1,8 @@
 package org.csid.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -130,22 +128,6 @@ class FrozenFilesTest {
     }
 
     private static String python(String check, Path folder) throws IOException, InterruptedException {
-        String python = System.getenv().getOrDefault("CSID_PYTHON", "python3");
-        assumeTrue("true".equals(System.getenv("CI")) || hasNumpy(python), "needs Python with numpy");
-        Path script = ROOT.resolve("csid-core/src/test/python/check_frozen.py");
-        var command = new ProcessBuilder(python, "-B", script.toString(), check, folder.toString());
-        command.environment().put("PYTHONPATH", ROOT.resolve("examples").toString());
-        Process run = command.redirectErrorStream(true).start();
-        String printed = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(run.waitFor()).as(printed).isZero();
-        return printed;
-    }
-
-    private static boolean hasNumpy(String python) throws InterruptedException {
-        try {
-            return new ProcessBuilder(python, "-c", "import numpy").start().waitFor() == 0;
-        } catch (IOException noPython) {
-            return false;
-        }
+        return Python.run("numpy", "check_frozen.py", check, folder.toString());
     }
 }

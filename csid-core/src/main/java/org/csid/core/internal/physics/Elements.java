@@ -33,6 +33,8 @@ public final class Elements {
     };
 
     private static final double LOWEST_ENERGY = 0.15;
+    private static final int OSMIUM = 76;
+    private static final int BISMUTH = 83;
     private static final Map<Integer, Levels> LEVELS = new ConcurrentHashMap<>();
     private static final Map<Integer, List<Transition>> TRANSITIONS = new ConcurrentHashMap<>();
 
@@ -103,7 +105,21 @@ public final class Elements {
     static double fluorescence(int atomicNumber, int shell, double energy) {
         return energy <= edge(atomicNumber, shell)
                 ? 0
-                : orZero(() -> Xraylib.CS_FluorShell_Kissel(atomicNumber, shell, energy));
+                : orZero(() -> Xraylib.CS_FluorShell_Kissel(atomicNumber, shell, energy))
+                        * yieldCorrection(atomicNumber, shell);
+    }
+
+    /**
+     * xraylib's M2 yield of gold is ten times too high, and it interpolates from there to osmium and to bismuth. A
+     * straight line between those two agrees with PyMca's table.
+     */
+    private static double yieldCorrection(int atomicNumber, int shell) {
+        if (shell != Xraylib.M2_SHELL || atomicNumber <= OSMIUM || atomicNumber >= BISMUTH) {
+            return 1;
+        }
+        double share = (double) (atomicNumber - OSMIUM) / (BISMUTH - OSMIUM);
+        double between = (1 - share) * Xraylib.FluorYield(OSMIUM, shell) + share * Xraylib.FluorYield(BISMUTH, shell);
+        return between / Xraylib.FluorYield(atomicNumber, shell);
     }
 
     private static List<Transition> lookUp(int atomicNumber, int shell) {
