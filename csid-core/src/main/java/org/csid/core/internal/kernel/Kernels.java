@@ -31,6 +31,9 @@ public interface Kernels {
      */
     void addProduct(PackedMatrix matrix, int from, int to, float[] in, int firstRow, float[] out);
 
+    /** Adds a multiple of one row of a block to a row of another. */
+    void addRow(float factor, float[] in, int inRow, float[] out, int outRow);
+
     /**
      * One pass of peak stripping over {@code from <= i < to}: a value above {@code threshold} times the mean of its
      * neighbours at {@code i - |move|} and {@code i + |move|} is replaced by that mean. The results are stored at

@@ -20,6 +20,14 @@ final class ScalarKernels implements Kernels {
         }
     }
 
+    @Override
+    public void addRow(float factor, float[] in, int inRow, float[] out, int outRow) {
+        System.arraycopy(in, inRow * LANES, rows[0], 0, LANES);
+        System.arraycopy(out, outRow * LANES, sums, 0, LANES);
+        addScaled(sums, rows[0], factor);
+        System.arraycopy(sums, 0, out, outRow * LANES, LANES);
+    }
+
     private static void addScaled(float[] sums, float[] lanes, float factor) {
         for (int lane = 0; lane < LANES; lane++) {
             sums[lane] += factor * lanes[lane];

@@ -135,6 +135,17 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addRow(float factor, float[] in, int inRow, float[] out, int outRow) {
+        FloatVector factors = FloatVector.broadcast(SPECIES, factor);
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            int at = outRow * LANES + lane;
+            FloatVector.fromArray(SPECIES, in, inRow * LANES + lane)
+                    .fma(factors, FloatVector.fromArray(SPECIES, out, at))
+                    .intoArray(out, at);
+        }
+    }
+
+    @Override
     public void clip(float[] values, int from, int to, int move, float threshold) {
         if (move % WIDTH != 0 || (to - from) % WIDTH != 0) {
             ScalarKernels.clipRange(values, from, to, move, threshold);

@@ -58,6 +58,21 @@ class KernelsTest {
 
     @ParameterizedTest
     @MethodSource("twins")
+    void addsOneRowToAnotherAndLeavesTheRest(Kernels kernels) {
+        float[] in = counts(3 * LANES);
+        float[] out = counts(3 * LANES);
+        float[] expected = out.clone();
+        for (int lane = 0; lane < LANES; lane++) {
+            expected[LANES + lane] -= 0.5f * in[2 * LANES + lane];
+        }
+
+        kernels.addRow(-0.5f, in, 2, out, 1);
+
+        assertThat(out).containsExactly(expected);
+    }
+
+    @ParameterizedTest
+    @MethodSource("twins")
     void clipsOnlyWhatStandsAboveItsNeighbours(Kernels kernels) {
         for (int length : new int[] {0, 1, 7, 16, 17, 64, 80, 100, 112, 400}) {
             for (int move : new int[] {1, -1, 3, -3, 16, -16, 32, -32}) {
