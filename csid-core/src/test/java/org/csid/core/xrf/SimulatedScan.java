@@ -36,6 +36,11 @@ final class SimulatedScan {
         double @Nullable [] at(int x, int y, int detector);
     }
 
+    /** Changes the counts of a pixel. */
+    interface Mishap {
+        void change(int x, int y, double[] counts);
+    }
+
     private SimulatedScan() {}
 
     static Scan scan(int rows, int columns) {
@@ -96,6 +101,13 @@ final class SimulatedScan {
 
     /** Writes Poisson counts about the means. Each plane of the scan holds {@code planes(x, plane)}. */
     static Dataset write(Path file, Scan scan, Means means, IntBinaryOperator planes) throws IOException {
+        return write(file, scan, means, planes, (x, y, counts) -> {});
+    }
+
+    /** The same, with the counts of each spectrum passed through a mishap. */
+    static Dataset write(Path file, Scan scan, Means means, IntBinaryOperator planes, Mishap mishap)
+            throws IOException {
+        ValueType type = scan.valueType();
         var random = new SplittableRandom(7);
         TileGrid grid = TileGrid.of(scan);
         var raw = new RawTile(scan);
@@ -107,11 +119,17 @@ final class SimulatedScan {
                 Rectangle bounds = raw.bounds();
                 for (int pixel = 0; pixel < bounds.pixels(); pixel++) {
                     int x = bounds.x() + pixel % bounds.width();
+                    int y = bounds.y() + pixel / bounds.width();
                     for (int detector = 0; detector < scan.detectors().size(); detector++) {
-                        double[] mean = means.at(x, bounds.y() + pixel / bounds.width(), detector);
+                        double[] mean = means.at(x, y, detector);
                         raw.setMeasured(pixel, mean != null);
-                        for (int c = 0; mean != null && c < CHANNELS; c++) {
-                            raw.spectra(detector).putInt(4 * (pixel * CHANNELS + c), poisson(random, mean[c]));
+                        double[] counts = new double[CHANNELS];
+                        Arrays.setAll(counts, c -> mean == null ? 0 : poisson(random, mean[c]));
+                        mishap.change(x, y, counts);
+                        for (int c = 0; c < CHANNELS; c++) {
+                            long word =
+                                    type == ValueType.FLOAT64 ? Double.doubleToLongBits(counts[c]) : (long) counts[c];
+                            type.put(raw.spectra(detector), type.bytes() * (pixel * CHANNELS + c), word);
                         }
                     }
                     for (int plane = 0; plane < scan.planes().size(); plane++) {

@@ -17,11 +17,11 @@ import org.csid.core.internal.result.MapStore;
 import org.csid.core.internal.scan.Exposures;
 import org.csid.core.internal.scan.FloatRows;
 import org.csid.core.internal.scan.Images;
-import org.csid.core.internal.scan.RegionSpectra;
 import org.csid.core.internal.scan.ScanView;
 import org.csid.core.internal.scan.ViewCursor;
 import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.internal.xrf.config.Parameter;
+import org.csid.core.internal.xrf.material.GoodPixels;
 import org.csid.core.internal.xrf.model.Response;
 import org.csid.core.internal.xrf.model.SpectrumModel;
 import org.csid.core.internal.xrf.output.FitResults;
@@ -45,6 +45,7 @@ public final class ScanFitter {
     private static final double CALIBRATING = 0.3;
 
     private final ScanView view;
+    private final GoodPixels good;
     private final FitConfig config;
     private final List<ScanModel> models = new ArrayList<>();
     private final SpectrumFit sumFit;
@@ -58,9 +59,11 @@ public final class ScanFitter {
     public ScanFitter(ScanView view, FitConfig settings) {
         this.view = view;
         List<DetectorSet> sets = detectorSets(view, settings);
-        config = settings.withWarnings(Exposures.warnings(view));
+        good = GoodPixels.of(view, Region.all());
+        config = settings.withWarnings(Exposures.warnings(view)).withWarnings(good.warnings());
         for (int i = 0; i < sets.size(); i++) {
-            models.add(ScanModel.of(sets.get(i), config, share(view.progress().part(0, CALIBRATING), i, sets.size())));
+            models.add(ScanModel.of(
+                    sets.get(i), good, config, share(view.progress().part(0, CALIBRATING), i, sets.size())));
         }
         sumFit = SpectrumFits.sum(models.stream()
                 .map(model -> SpectrumFits.of(model.model(), model.solution()))
@@ -74,7 +77,7 @@ public final class ScanFitter {
         }
     }
 
-    /** Fits the sum spectrum of a region, for each calibration apart. */
+    /** Fits the sum spectrum of a region's good pixels, for each calibration apart. */
     public static SpectrumFit fit(ScanView view, Region region, FitConfig config) {
         if (config.normalization().isPresent() || config.has(FitOption.CHI_SQUARE)) {
             throw new BadRequestException(
@@ -85,11 +88,10 @@ public final class ScanFitter {
                     "The fit of a region needs raw counts for its statistics. Fit the maps with the"
                             + " correction for dead time, or divide the region's areas by its live time.");
         }
+        GoodPixels good = GoodPixels.of(view, region);
         return SpectrumFits.sum(DetectorSet.of(view, Optional.empty()).stream()
-                .map(set -> SpectrumFits.fit(
-                        RegionSpectra.sum(set.view(), region).toDoubles(),
-                        set.view().axis(),
-                        config))
+                .map(set ->
+                        SpectrumFits.fit(good.sum(set.view()), set.view().axis(), config.withWarnings(good.warnings())))
                 .toList());
     }
 
@@ -180,7 +182,7 @@ public final class ScanFitter {
                 (worker, tile) -> add(
                         store,
                         tile,
-                        worker.fit.apply(tile, worker.cursor.rawCounts(tile)),
+                        worker.fit.apply(tile, good.counts(worker.cursor, tile)),
                         rows,
                         scales(tile, worker.cursor.factors(tile), plane)));
     }
@@ -220,14 +222,14 @@ public final class ScanFitter {
         }
     }
 
-    /** Each pixel's factor: NaN if it was not measured, or if its normalising value is not positive. */
+    /** Each pixel's factor: NaN if it is bad or was not measured, or if its normalising value is not positive. */
     private float[] scales(int tile, double[] deadTime, Optional<Values> plane) {
         Rectangle bounds = view.grid().bounds(tile);
-        BitSet missing = view.store().missing(tile);
+        BitSet fitted = good.pixels(tile);
         float[] scales = new float[LANES];
         for (int pixel = 0; pixel < bounds.pixels(); pixel++) {
             double divisor = plane.isPresent() ? plane.get().get(view.grid().scanPixel(bounds, pixel)) : 1;
-            scales[pixel] = !missing.get(pixel) && divisor > 0 ? (float) (deadTime[pixel] / divisor) : Float.NaN;
+            scales[pixel] = fitted.get(pixel) && divisor > 0 ? (float) (deadTime[pixel] / divisor) : Float.NaN;
         }
         return scales;
     }

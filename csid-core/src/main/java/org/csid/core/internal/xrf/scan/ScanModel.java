@@ -7,6 +7,7 @@ import org.csid.core.Progress;
 import org.csid.core.internal.base.TileScheduler;
 import org.csid.core.internal.scan.ViewCursor;
 import org.csid.core.internal.xrf.config.FitConfig;
+import org.csid.core.internal.xrf.material.GoodPixels;
 import org.csid.core.internal.xrf.model.Column;
 import org.csid.core.internal.xrf.model.PileUp;
 import org.csid.core.internal.xrf.model.Response;
@@ -28,6 +29,7 @@ import org.csid.format.internal.tile.TileGrid;
  */
 record ScanModel(
         DetectorSet set,
+        GoodPixels good,
         SpectrumModel model,
         Solution solution,
         double[] sum,
@@ -39,14 +41,14 @@ record ScanModel(
 
     private static final double PILE_UP_SHARE = 1e-4;
 
-    static ScanModel of(DetectorSet set, FitConfig config, Progress progress) {
+    static ScanModel of(DetectorSet set, GoodPixels good, FitConfig config, Progress progress) {
         List<SpectrumModel> candidates = SpectrumModel.candidates(
                 config, set.view().axis(), set.view().scan().channels());
-        List<Segment> segments = Segment.of(set.view().withCorrection(false), progress.part(0, 0.3));
+        List<Segment> segments = Segment.of(set.view().withCorrection(false), good, progress.part(0, 0.3));
         double[] sum = Segment.total(segments);
         SpectrumModel model = SpectrumFitter.choose(candidates, sum);
         Solution solution = SpectrumFitter.fit(model, sum, config.continuum() == Continuum.SNIP);
-        var fitted = new ScanModel(set, model, solution, sum, new int[] {0}, List.of(solution.response()), 0);
+        var fitted = new ScanModel(set, good, model, solution, sum, new int[] {0}, List.of(solution.response()), 0);
         if (config.refines() && config.has(FitOption.DRIFT) && segments.size() > 1) {
             fitted = fitted.withDrift(segments, progress.part(0.3, 0.4));
         }
@@ -92,7 +94,7 @@ record ScanModel(
         Solution sharp = refit(aligned, response -> PileUp.of(aligned, response));
         List<Response> found = Drift.find(sharp, segments, progress.part(0.5, 1));
         int[] starts = segments.stream().mapToInt(Segment::firstTile).toArray();
-        return found.isEmpty() ? this : new ScanModel(set, model, sharp, aligned, starts, found, 0);
+        return found.isEmpty() ? this : new ScanModel(set, good, model, sharp, aligned, starts, found, 0);
     }
 
     /**
@@ -102,8 +104,9 @@ record ScanModel(
     private ScanModel withPileUp(Progress progress) {
         record Worker(ViewCursor cursor, TileFitter fitter) {}
         TileGrid grid = set.view().grid();
-        double pixels = set.view().scan().pixels() - set.view().store().missingPixels();
-        var rough = new ScanModel(set, model, solution, sum, firstTiles, responses, solution.pileUpFactor() * pixels);
+        double pixels = good.count();
+        var rough =
+                new ScanModel(set, good, model, solution, sum, firstTiles, responses, solution.pileUpFactor() * pixels);
         PixelModel[] models = rough.pixelModels(progress.part(0, 0.1));
         List<Column> pairs =
                 PixelTerms.of(model, solution, sum, solution.response()).pairs();
@@ -116,7 +119,8 @@ record ScanModel(
                 () -> new Worker(set.view().newCursor(), new TileFitter(models[0])),
                 (worker, strip) -> {
                     for (int tile = strip * across; tile < (strip + 1) * across; tile++) {
-                        worker.fitter.addPairs(models[segmentOf(tile)], worker.cursor.rawCounts(tile), products[strip]);
+                        worker.fitter.addPairs(
+                                models[segmentOf(tile)], good.counts(worker.cursor, tile), products[strip]);
                     }
                 });
         double[] shape = new double[model.grid().length()];
@@ -129,7 +133,7 @@ record ScanModel(
         List<Response> updated = responses.stream()
                 .map(segment -> segment.following(solution.response(), exact.response()))
                 .toList();
-        return new ScanModel(set, model, exact, sum, firstTiles, updated, exact.pileUpFactor());
+        return new ScanModel(set, good, model, exact, sum, firstTiles, updated, exact.pileUpFactor());
     }
 
     private Solution refit(double[] spectrum, Function<Response, double[]> pairs) {

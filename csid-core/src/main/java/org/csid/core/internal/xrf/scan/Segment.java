@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.csid.core.Progress;
-import org.csid.core.Region;
 import org.csid.core.internal.base.TileScheduler;
 import org.csid.core.internal.scan.ScanView;
-import org.csid.core.internal.scan.Selection;
+import org.csid.core.internal.xrf.material.GoodPixels;
 import org.csid.core.internal.xrf.model.Column;
 import org.csid.format.internal.tile.Sums;
 import org.csid.format.internal.tile.TileGrid;
@@ -20,16 +19,15 @@ record Segment(int firstTile, double[] sum) {
     private static final double MIN_COUNTS = 2e5;
 
     /** Divides a scan into runs of whole strips, or of tiles if it is a single row. Reads the tiles' headers alone. */
-    static List<Segment> of(ScanView raw, Progress progress) {
+    static List<Segment> of(ScanView raw, GoodPixels good, Progress progress) {
         TileGrid grid = raw.grid();
-        Selection all = Selection.of(raw.store(), Region.all());
         int unit = grid.rows() == 1 ? 1 : grid.across();
         int length = unit * ((grid.tiles() / unit + MAX_SEGMENTS - 1) / MAX_SEGMENTS);
         var segments = new Segment[(grid.tiles() + length - 1) / length];
         TileScheduler.run(segments.length, progress, raw::newCursor, (cursor, i) -> {
             Sums sums = raw.newSums();
             for (int tile = i * length; tile < Math.min(grid.tiles(), (i + 1) * length); tile++) {
-                cursor.addSum(tile, all.pixels(tile), sums);
+                cursor.addSum(tile, good.pixels(tile), sums);
             }
             segments[i] = new Segment(i * length, sums.toDoubles());
         });
