@@ -34,10 +34,15 @@ public final class EmissionLines {
                 .toList();
     }
 
+    /** Whether a fit's group, such as {@code Scatter_Compton}, is scatter or diffraction, and so of no element. */
+    public static boolean isScatter(String group) {
+        return NamedLines.isScatter(group);
+    }
+
     /**
      * The channels within one peak width of a line. An axis with no unit is taken to be in keV, as a fit takes it.
      *
-     * @param line such as {@code Fe_Ka}
+     * @param line such as {@code Fe_Ka}, or a group such as {@code Pb_L}, which stands for its strongest line
      * @throws BadRequestException if there is no such line, or it is not on the axis
      */
     public static ChannelRange channels(Dataset dataset, String line) {

@@ -123,8 +123,8 @@ class FitSettingsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             {"elements": ["Xx"]}                          | no element "Xx"
-            {"elements": ["Fe_Q"]}                        | no line group "Fe_Q"
-            {"elements": ["Fe_M"]}                        | Fe has no M lines
+            {"elements": ["Fe_Q"]}                        | no line or group "Fe_Q"
+            {"elements": ["Fe_M"]}                        | Those of Fe are Fe_K,
             {"elements": ["Fe", "Fe_Kb"]}                 | cannot be told apart
             {"element": ["Fe"]}                           | no key element. It takes adaptive, air,
             {"range": [9, 3]}                             | range is empty

@@ -3,7 +3,6 @@ package org.csid.core.internal.physics;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.github.tschoonj.xraylib.Xraylib;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import org.csid.format.BadRequestException;
@@ -37,32 +36,30 @@ public record LineGroup(int atomicNumber, Family family) {
             this.firstElement = firstElement;
         }
 
+        boolean existsIn(int atomicNumber) {
+            return atomicNumber >= firstElement;
+        }
+
         boolean holds(int line) {
             return this == Ka ? line >= Xraylib.KL3_LINE : this != Kb || line < Xraylib.KL3_LINE;
         }
     }
 
     public LineGroup {
-        if (atomicNumber < family.firstElement) {
+        if (!family.existsIn(atomicNumber)) {
             throw new BadRequestException(Elements.symbol(atomicNumber) + " has no " + family + " lines to fit.");
         }
     }
 
-    /** Reads {@code Fe}, {@code Fe_Ka} or {@code Pb L}. A bare symbol means K up to rhodium, and L beyond. */
+    /** Reads {@code Fe}, {@code Fe_Ka} or {@code Pb L}, as {@link NamedLines} spells them. */
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public static LineGroup parse(String name) {
-        String[] parts = name.strip().split("[_ -]+", 2);
-        int atomicNumber = Elements.atomicNumber(parts[0]);
-        if (parts.length == 1) {
-            return new LineGroup(atomicNumber, atomicNumber <= LAST_K_ELEMENT ? Family.K : Family.L);
-        }
-        for (Family family : Family.values()) {
-            if (family.name().equalsIgnoreCase(parts[1])) {
-                return new LineGroup(atomicNumber, family);
-            }
-        }
-        throw new BadRequestException("There is no line group \"" + name.strip() + "\". The groups are "
-                + Arrays.toString(Family.values()) + ".");
+        return NamedLines.group(name);
+    }
+
+    /** What a bare symbol means: K up to rhodium, and L beyond. */
+    static Family usualFamily(int atomicNumber) {
+        return atomicNumber <= LAST_K_ELEMENT ? Family.K : Family.L;
     }
 
     @JsonValue
@@ -73,7 +70,7 @@ public record LineGroup(int atomicNumber, Family family) {
     /** The element's lines from the next shell out, if it has them. */
     public Optional<LineGroup> outer() {
         Family next = family.firstShell == Xraylib.K_SHELL ? Family.L : Family.M;
-        return family == Family.M || atomicNumber < next.firstElement
+        return family == Family.M || !next.existsIn(atomicNumber)
                 ? Optional.empty()
                 : Optional.of(new LineGroup(atomicNumber, next));
     }

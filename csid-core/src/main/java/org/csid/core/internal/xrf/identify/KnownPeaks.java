@@ -1,8 +1,6 @@
 package org.csid.core.internal.xrf.identify;
 
-import org.csid.core.internal.physics.Emission;
-import org.csid.core.internal.physics.LineGroup;
-import org.csid.core.internal.physics.Setup;
+import org.csid.core.internal.physics.NamedLines;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 
@@ -34,18 +32,12 @@ public final class KnownPeaks {
         if (sides.length != 2 || !sides[0].matches(NUMBER)) {
             throw refusal(text);
         }
-        double energy = sides[1].matches(NUMBER)
-                ? Double.parseDouble(sides[1])
-                : new Emission(Setup.DEFAULT, false)
-                        .profile(LineGroup.parse(sides[1]))
-                        .orElseThrow(() -> refusal(text))
-                        .strongest()
-                        .energy();
+        double energy = sides[1].matches(NUMBER) ? Double.parseDouble(sides[1]) : NamedLines.energy(sides[1]);
         return new Peak(Double.parseDouble(sides[0]), energy);
     }
 
     private static BadRequestException refusal(String text) {
-        return new BadRequestException("'" + text + "' is not two known peaks. Give each as a channel and a line group"
+        return new BadRequestException("'" + text + "' is not two known peaks. Give each as a channel and a line"
                 + " or an energy in keV, such as 427=Fe,705=10.55.");
     }
 }
