@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.csid.core.Dataset;
+import org.csid.core.internal.hdf5.Hdf5File;
+import org.csid.core.internal.hdf5.Hdf5Node;
 import org.csid.core.internal.physics.BeamLine;
 import org.csid.core.internal.physics.LineGroup;
 import org.csid.core.internal.physics.TubeSpectrum;
@@ -62,12 +64,15 @@ public final class FitSettings {
     }
 
     /**
-     * Reads a PyMca {@code .cfg} or our JSON form, of up to 16 MB.
+     * Reads a PyMca {@code .cfg} or our JSON form, of up to 16 MB, or the settings that a fit saved in its {@code .h5}.
      *
      * @throws CsidException if the file cannot be read, and as {@link #parse} does
      */
     public static FitSettings read(Path file) {
         try {
+            if (Files.isRegularFile(file) && file.toString().matches("(?is).*\\.(h5|hdf5|nxs)")) {
+                return parse(savedIn(file), file.toString());
+            }
             if (Files.size(file) > MAX_FILE_BYTES) {
                 throw new BadRequestException(file + " is too large to be a fit configuration.");
             }
@@ -76,6 +81,20 @@ public final class FitSettings {
             throw new CsidException("There is no configuration file " + file + ".", e);
         } catch (IOException e) {
             throw new CsidException("The configuration " + file + " cannot be read as a file.", e);
+        }
+    }
+
+    private static String savedIn(Path result) {
+        try (Hdf5File file = Hdf5File.open(result, warning -> {})) {
+            Optional<Hdf5Node> saved = file.root().find("fit/settings/data");
+            List<String> texts = saved.isPresent() ? saved.get().texts() : List.of();
+            if (texts.size() != 1) {
+                throw new BadRequestException(
+                        result + " is an HDF5 file, but not one that a fit wrote: it has no /fit/settings/data.");
+            }
+            return texts.get(0);
+        } catch (IOException e) {
+            throw new CsidException("The settings in " + result + " cannot be read: " + e.getMessage() + ".", e);
         }
     }
 
@@ -110,7 +129,7 @@ public final class FitSettings {
 
     /**
      * Starts from the calibration through two known peaks, given as in {@code "427=Fe,705=10.55"}: each is a channel,
-     * and then an energy in keV or a line group, which stands for its strongest line.
+     * and then an energy in keV or a line, or a line group, which stands for its strongest line.
      */
     public FitSettings withKnownPeaks(String peaks) {
         Axis.Polynomial line = KnownPeaks.calibration(peaks);
