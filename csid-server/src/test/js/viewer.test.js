@@ -273,6 +273,22 @@ describe("the viewer", { skip: !BROWSER && process.env.CI !== "true" && "no Chro
     near(numbersIn(await viewer.row("Cu K").innerText())[0], 15 * copperArea(4));
   });
 
+  it("keeps scatter apart from the elements", async () => {
+    const viewer = await open(PANEL, { tab: "analysis" });
+    const peaks = "[fit]\nenergy = 9.8\nscatterflag = 1\n[peaks]\nFe = K\nCu = K\n";
+    await page.locator("input[type=file]").setInputFiles({ name: "a.cfg", mimeType: "", buffer: Buffer.from(peaks) });
+    await page.getByText("The settings come from a.cfg.").waitFor();
+    await viewer.button("Fit every pixel").click();
+
+    const heading = "Scatter and diffraction";
+    await shows(page.getByRole("group", { name: "Maps", exact: true }), "Fe K Cu K");
+    await shows(page.locator(".gallery").and(page.getByLabel(heading)), "Scatter Rayleigh Scatter Compton");
+    assert.equal(await page.getByRole("table").filter({ hasText: heading }).getByRole("row").count(), 3);
+    assert.equal(await viewer.field("Blue").inputValue(), "");
+    const listed = await viewer.field("Red").locator("optgroup option").allTextContents();
+    assert.deepEqual(listed, ["Scatter Rayleigh", "Scatter Compton"]);
+  });
+
   it("offers the methods that suit each axis", async () => {
     const offers = new Map([
       [PANEL, ["XRF fit", "Components"]],

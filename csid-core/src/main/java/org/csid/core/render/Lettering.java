@@ -42,11 +42,11 @@ final class Lettering {
         fill(graphics, text, AffineTransform.getTranslateInstance(x, y), anchor);
     }
 
-    /** Draws text that reads upwards, centred on a point. */
-    void drawUpwards(Graphics2D graphics, String text, double x, double y) {
+    /** Draws text that reads upwards, with the share {@code anchor} of it below {@code y}. */
+    void drawUpwards(Graphics2D graphics, String text, double x, double y, double anchor) {
         AffineTransform place = AffineTransform.getTranslateInstance(x, y);
         place.quadrantRotate(-1);
-        fill(graphics, text, place, 0.5);
+        fill(graphics, text, place, anchor);
     }
 
     private void fill(Graphics2D graphics, String text, AffineTransform place, double anchor) {

@@ -7,22 +7,21 @@ import java.awt.Rectangle;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
-import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.csid.core.result.Plot;
-import org.csid.core.result.Plot.Marker;
 import org.csid.core.result.Plot.Panel;
 import org.csid.core.result.Plot.Series;
 import org.csid.core.result.Plot.Style;
 
-/** Draws one panel: its grid, curves, legend and markers. */
+/** Draws one panel: its legend, its markers' labels, and below them the grid and the curves. */
 final class PanelRenderer {
     static final int TICKS_ACROSS = 18;
 
     private static final int LINE_HEIGHT = Lettering.SIZE + 5;
     private static final int MAX_IN_LEGEND = 12;
+    private static final int LEGEND_KEY = 36;
+    private static final int LEGEND_GAP = 24;
     private static final Color GRID = new Color(0xE8E8E8);
     private static final BasicStroke THIN = new BasicStroke(1, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
     private static final BasicStroke THICK = new BasicStroke(1.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
@@ -33,11 +32,14 @@ final class PanelRenderer {
     private final Span up;
     private final Graphics2D graphics;
     private final Lettering lettering;
-    private final List<Rectangle2D> taken = new ArrayList<>();
+    private final List<Series> named;
+    private final MarkerRow markers;
+    private final int legendWidth;
+    private final int legendColumns;
+    private final int top;
 
-    PanelRenderer(Panel panel, Rectangle frame, Span across, Graphics2D graphics, Lettering lettering) {
+    PanelRenderer(Panel panel, Rectangle room, Span across, Graphics2D graphics, Lettering lettering) {
         this.panel = panel;
-        this.frame = frame;
         this.across = across;
         this.graphics = graphics;
         this.lettering = lettering;
@@ -47,20 +49,35 @@ final class PanelRenderer {
                                 .flatMapToDouble(
                                         series -> Arrays.stream(series.y().toDoubles())),
                         panel.scale() == Plot.Scale.LOG)
-                .padded(0.05, panel.markers().isEmpty() ? 0.05 : 0.14);
+                .padded(0.05, 0.05);
+        named = panel.series().stream()
+                .filter(series -> !series.name().isEmpty())
+                .limit(MAX_IN_LEGEND)
+                .toList();
+        double longest = named.stream()
+                .mapToDouble(series -> lettering.width(series.name()))
+                .max()
+                .orElse(0);
+        legendWidth = LEGEND_KEY + (int) longest + LEGEND_GAP;
+        legendColumns = Math.max(1, room.width / legendWidth);
+        markers = new MarkerRow(panel.markers(), across, room.width, lettering);
+        int legendRows = (named.size() + legendColumns - 1) / legendColumns;
+        int header = (named.isEmpty() ? 0 : legendRows * LINE_HEIGHT + 6) + markers.height();
+        top = room.y;
+        frame = new Rectangle(room.x, top + header, room.width, room.height - header);
     }
 
     void draw() {
+        drawLegend();
         drawGrid();
+        markers.draw(graphics, frame, this::y);
         graphics.setClip(frame);
         panel.series().forEach(this::drawSeries);
-        drawLegend();
         graphics.setStroke(THIN);
-        panel.markers().forEach(this::drawMarker);
         graphics.setClip(null);
         graphics.setColor(Color.BLACK);
         graphics.draw(frame);
-        lettering.drawUpwards(graphics, panel.yLabel(), 20, frame.getCenterY());
+        lettering.drawUpwards(graphics, panel.yLabel(), 20, frame.getCenterY(), 0.5);
     }
 
     private void drawGrid() {
@@ -101,58 +118,18 @@ final class PanelRenderer {
     }
 
     private void drawLegend() {
-        List<Series> named = panel.series().stream()
-                .filter(series -> !series.name().isEmpty())
-                .limit(MAX_IN_LEGEND)
-                .toList();
-        if (named.isEmpty()) {
-            return;
-        }
-        double width = 55
-                + named.stream()
-                        .mapToDouble(series -> lettering.width(series.name()))
-                        .max()
-                        .orElse(0);
-        var box =
-                new Rectangle2D.Double(frame.getMaxX() - width - 8, frame.y + 8, width, LINE_HEIGHT * named.size() + 6);
-        taken.add(box);
-        graphics.setColor(new Color(0xD0FFFFFF, true));
-        graphics.fill(box);
-        double y = box.y + 3 + LINE_HEIGHT / 2.0;
-        for (Series series : named) {
+        for (int i = 0; i < named.size(); i++) {
+            Series series = named.get(i);
+            int x = frame.x + i % legendColumns * legendWidth;
+            int y = top + i / legendColumns * LINE_HEIGHT + LINE_HEIGHT / 2;
             useStyleOf(series);
             if (series.style() == Style.DOTS) {
-                drawDot(box.x + 22, y);
+                drawDot(x + 14, y);
             } else {
-                graphics.draw(new Line2D.Double(box.x + 8, y, box.x + 36, y));
+                graphics.draw(new Line2D.Double(x, y, x + 28, y));
             }
             graphics.setColor(Color.BLACK);
-            lettering.draw(graphics, series.name(), box.x + 45, y, 0);
-            y += LINE_HEIGHT;
-        }
-    }
-
-    /** The label takes the lowest free place above its point, or else the highest below it. */
-    private void drawMarker(Marker marker) {
-        double x = x(marker.x());
-        double y = Math.min(y(marker.y()), frame.getMaxY());
-        if (!(x >= frame.x && x <= frame.getMaxX())) {
-            return;
-        }
-        double width = lettering.width(marker.label()) + 8;
-        double left = Math.max(frame.x + 1, Math.min(frame.getMaxX() - width - 1, x - width / 2));
-        for (int direction : new int[] {-1, 1}) {
-            for (int distance = LINE_HEIGHT + 4; distance < frame.height; distance += 4) {
-                double middle = y + direction * distance;
-                var box = new Rectangle2D.Double(left, middle - LINE_HEIGHT / 2.0, width, LINE_HEIGHT);
-                if (frame.contains(box) && taken.stream().noneMatch(box::intersects)) {
-                    taken.add(box);
-                    graphics.setColor(new Color(marker.rgb()));
-                    graphics.draw(new Line2D.Double(x, y + 4 * direction, x, middle - direction * LINE_HEIGHT / 2.0));
-                    lettering.draw(graphics, marker.label(), box.getCenterX(), middle, 0.5);
-                    return;
-                }
-            }
+            lettering.draw(graphics, series.name(), x + LEGEND_KEY, y, 0);
         }
     }
 

@@ -57,9 +57,9 @@ final class PlotRenderer {
         int weights = plot.panels().stream().mapToInt(Panel::weight).sum();
         int top = TOP;
         for (Panel panel : plot.panels()) {
-            var frame = new Rectangle(LEFT, top, width, room * panel.weight() / weights);
-            new PanelRenderer(panel, frame, across, graphics, lettering).draw();
-            top += frame.height + GAP;
+            var place = new Rectangle(LEFT, top, width, room * panel.weight() / weights);
+            new PanelRenderer(panel, place, across, graphics, lettering).draw();
+            top += place.height + GAP;
         }
         graphics.setColor(Color.BLACK);
         for (Span.Tick tick : across.ticks(PanelRenderer.TICKS_ACROSS)) {

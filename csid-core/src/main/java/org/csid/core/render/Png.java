@@ -85,7 +85,7 @@ public final class Png {
     }
 
     /**
-     * Draws maps side by side, each with its name and its colour scale.
+     * Draws maps side by side, each with its name and its colour scale. Those of scatter and diffraction stand apart.
      *
      * @param maps one or more, all of one shape
      */

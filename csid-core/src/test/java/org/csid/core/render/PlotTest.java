@@ -6,6 +6,7 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.csid.core.result.Plot;
 import org.csid.format.Values;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,30 @@ class PlotTest {
 
         assertThat(redPixels(picture, 0, 600)).isZero();
         assertThat(picture.getRGB(100, 10, 200, 30, null, 0, 200)).contains(0xFF000000);
+    }
+
+    @Test
+    void crowdedLabelsMoveApartAboutTheirMeanAndStayInside() {
+        double[] wanted = {2, 3, 50, 50, 53, 80, 119};
+        double[] widths = {10, 10, 10, 10, 10, 10, 10};
+
+        assertThat(MarkerRow.spread(wanted, widths, 120)).containsExactly(5, 15, 41, 51, 61, 80, 115);
+    }
+
+    @Test
+    void fortyLabelsOnOnePeakAreAllDrawnAboveTheCurve() {
+        var series = new Plot.Series(
+                "", Values.of(new double[] {0, 1, 2}), Values.of(new double[] {0, 9, 0}), Plot.Style.LINE, Plot.RED);
+        List<Plot.Marker> markers = IntStream.range(1, 41)
+                .mapToObj(i -> new Plot.Marker("HH_H", 1, 9, i << 8))
+                .toList();
+        BufferedImage picture = PlotRenderer.render(
+                new Plot("", "x", List.of(new Plot.Panel("y", Plot.Scale.LINEAR, 1, List.of(series), markers))));
+
+        int[] aboveTheFrame = picture.getRGB(0, 0, 1600, 110, null, 0, 1600);
+        assertThat(Arrays.stream(aboveTheFrame).map(rgb -> rgb & 0xFFFFFF).distinct())
+                .containsAll(markers.stream().map(Plot.Marker::rgb).toList())
+                .doesNotContain(Plot.RED);
     }
 
     private static BufferedImage render(Plot.Scale scale, double... y) {

@@ -65,10 +65,14 @@ export function select(name, options, choose = () => {}) {
 
 /**
  * @param {HTMLSelectElement} menu
- * @param {string[][]} options
+ * @param {string[][]} options each a value, its text, and perhaps a heading under which it stands at the end
  */
 export function setOptions(menu, options) {
-  fill(menu, ...options.map(([value, text = value]) => el("option", { value }, text)));
+  /** @param {string | undefined} heading */
+  const under = (heading) =>
+    options.filter((option) => option[2] === heading).map(([value, text = value]) => el("option", { value }, text));
+  const headings = [...new Set(options.map((option) => option[2]))].filter(Boolean);
+  fill(menu, ...under(undefined), ...headings.map((label) => el("optgroup", { label }, ...under(label))));
 }
 
 /**

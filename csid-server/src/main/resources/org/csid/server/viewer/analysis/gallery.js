@@ -1,7 +1,7 @@
 /** A job's maps. */
 import { route } from "../api.js";
 import { button, el, press } from "../dom.js";
-import { mapLabel } from "../image/layers.js";
+import { isScatter, mapLabel, mapOption, SCATTER } from "../image/layers.js";
 import { thumbnail } from "../thumbnail.js";
 
 /**
@@ -10,11 +10,11 @@ import { thumbnail } from "../thumbnail.js";
  */
 export function layersOf(maps) {
   return [
-    ...maps.map(({ name }) => [`map:${name}`, mapLabel(name)]),
+    ...maps.map(({ name }) => mapOption(name, `map:${name}`)),
     ["rgb", "RGB overlay"],
     ...maps
       .filter((map) => map.uncertainty)
-      .map(({ name }) => [`uncertainty:${name}`, `Uncertainty of ${mapLabel(name)}`]),
+      .map(({ name }) => mapOption(name, `uncertainty:${name}`, `Uncertainty of ${mapLabel(name)}`)),
   ];
 }
 
@@ -25,13 +25,19 @@ export function layersOf(maps) {
  * @param {AbortSignal} signal
  */
 export function gallery({ view, info }, job, maps, signal) {
-  const tiles = maps.map((name) => {
+  /** @param {string} name */
+  const tileOf = (name) => {
     const tile = button(thumbnail(route("jobs", job, "maps", name), info, 240, signal), () =>
       view.set({ layer: `map:${name}` }),
     );
     tile.append(mapLabel(name));
     view.watch(["layer"], ({ layer }) => press(tile, layer === `map:${name}`));
     return tile;
-  });
-  return el("div", { className: "gallery", role: "group", ariaLabel: "Maps" }, ...tiles);
+  };
+  /** @type {(ariaLabel: string, names: string[]) => HTMLElement} */
+  const tiles = (ariaLabel, names) =>
+    el("div", { className: "gallery", role: "group", ariaLabel }, ...names.map(tileOf));
+  const scatter = maps.filter(isScatter);
+  const others = maps.filter((name) => !isScatter(name));
+  return [tiles("Maps", others), ...(scatter.length > 0 ? [el("h2", {}, SCATTER), tiles(SCATTER, scatter)] : [])];
 }

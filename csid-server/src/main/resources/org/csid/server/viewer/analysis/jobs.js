@@ -1,7 +1,7 @@
 /** Jobs of any method: their progress, and those done before. */
 import { fetchJson, route } from "../api.js";
 import { button, el, fill, select, setOptions } from "../dom.js";
-import { mapLabel } from "../image/layers.js";
+import { isScatter, mapLabel } from "../image/layers.js";
 import { attempt, inOwnWords } from "../messages.js";
 
 /** @typedef {{name: string, group: string, unit: string, uncertainty: boolean}} MapDetails */
@@ -86,7 +86,13 @@ export function earlierJobs({ id, view }, open, signal) {
     /** @type {Job[]} */
     const jobs = await fetchJson("/jobs", { signal });
     const done = jobs.filter((job) => job.dataset === id && job.state === "done");
-    const options = done.map((job, i) => [job.id, `${i + 1}: ${job.maps?.map(mapLabel).join(", ")}`]);
+    const options = done.map((job, i) => [
+      job.id,
+      `${i + 1}: ${job.maps
+        ?.filter((name) => !isScatter(name))
+        .map(mapLabel)
+        .join(", ")}`,
+    ]);
     setOptions(menu, [["", "Earlier results"], ...options]);
     menu.value = done.find((job) => job.id === view.state.job)?.id ?? "";
     menu.hidden = done.length === 0;

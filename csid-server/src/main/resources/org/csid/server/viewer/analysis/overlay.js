@@ -1,5 +1,5 @@
 import { button, el, press, select, swatch } from "../dom.js";
-import { mapLabel } from "../image/layers.js";
+import { isScatter, mapOption } from "../image/layers.js";
 
 const PRIMARIES = [
   ["Red", "#f44"],
@@ -13,9 +13,10 @@ const PRIMARIES = [
  * @param {string[]} maps
  */
 export function overlayControls(view, maps) {
-  if (view.state.rgb.length === 0) view.set({ rgb: PRIMARIES.map((_, i) => maps[i] ?? "") });
+  const usual = maps.filter((name) => !isScatter(name));
+  if (view.state.rgb.length === 0) view.set({ rgb: PRIMARIES.map((_, i) => usual[i] ?? "") });
   const show = () => view.set({ layer: "rgb", rgb: menus.map((menu) => menu.value) });
-  const options = [["", "None"], ...maps.map((name) => [name, mapLabel(name)])];
+  const options = [["", "None"], ...maps.map((name) => mapOption(name, name))];
   /** @type {HTMLSelectElement[]} */
   const menus = PRIMARIES.map(([name], i) => Object.assign(select(name, options, show), { value: view.state.rgb[i] }));
   const toggle = button("Overlay", show, { title: "Show these three as red, green and blue" });

@@ -50,7 +50,7 @@ export function analysisPanel({ offerLayers, ...page }) {
     const panel = able.find(({ form }) => !form.hidden) ?? able.at(-1) ?? ofKind[0];
     if (panel.form.hidden) view.set({ method: panel.method.id });
     offerLayers(layersOf(job.mapDetails ?? []));
-    fill(maps, el("h2", {}, "Maps"), overlayControls(view, job.maps), gallery(scan, id, job.maps, signal));
+    fill(maps, el("h2", {}, "Maps"), overlayControls(view, job.maps), ...gallery(scan, id, job.maps, signal));
     panel.showResult(result);
     if (id !== started || job.maps.length === 0) return;
     started = "";

@@ -26,6 +26,22 @@ export function mapLabel(name) {
   return name.replaceAll("_", " ");
 }
 
+/** The heading of the maps and groups that belong to no element. */
+export const SCATTER = "Scatter and diffraction";
+
+/** @param {string} name of a map or a line group */
+export const isScatter = (name) => name.startsWith("Scatter");
+
+/**
+ * A map's entry in a menu.
+ * @param {string} name
+ * @param {string} value
+ * @param {string} text
+ */
+export function mapOption(name, value, text = mapLabel(name)) {
+  return isScatter(name) ? [value, text, SCATTER] : [value, text];
+}
+
 /**
  * The layer that the view names, or the total counts where it lacks what that needs.
  * @param {Scan} scan

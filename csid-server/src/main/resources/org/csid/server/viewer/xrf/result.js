@@ -1,7 +1,7 @@
 /** The fit of a sum spectrum, as a plot and as a table. */
 import { el, menu, table } from "../dom.js";
 import { saveCsv, saveJson } from "../download.js";
-import { mapLabel } from "../image/layers.js";
+import { isScatter, mapLabel, SCATTER } from "../image/layers.js";
 import { formatNumber, rounded } from "../numbers.js";
 import { seriesColor, THEME } from "../theme.js";
 
@@ -38,7 +38,10 @@ export function fitOf(title, { curves }, { unitsPerKev, label }) {
       curves: [
         { key: "measured", label: title, color: THEME.text, values: counts },
         { key: "fitted", label: "Fit", color: THEME.pixel, values: fitted },
-        ...parts.map(([label, values], i) => ({ key: label, label, color: `${seriesColor(i)}b0`, values, thin: true })),
+        ...parts.map(([label, values], i) => {
+          const color = isScatter(label) ? THEME.muted : `${seriesColor(i)}b0`;
+          return { key: label, label, color, values, thin: true };
+        }),
       ],
     },
     lower: {
@@ -68,11 +71,18 @@ export function areaTable(id, title, result) {
     ["Areas as CSV", () => saveCsv(name, columns)],
     ["The whole result as JSON", () => saveJson(name, result)],
   ]);
-  const rows = groups.map((group) => [
+  /** @param {string} group */
+  const row = (group) => [
     mapLabel(group),
     formatNumber(areas[group]),
     `± ${formatNumber(rounded(Number(uncertainties[group]), 2))}`,
-  ]);
+  ];
+  const tables = Object.entries({
+    Lines: groups.filter((group) => !isScatter(group)),
+    [SCATTER]: groups.filter(isScatter),
+  })
+    .filter(([, members]) => members.length > 0)
+    .map(([heading, members]) => table([heading, "Area", "Uncertainty"], members.map(row)));
   const quality = el("span", "muted grow", `reduced χ² ${formatNumber(rounded(Number(reducedChiSquare), 3))}`);
-  return [el("div", "row", el("h2", {}, title), quality, download), table(["Lines", "Area", "Uncertainty"], rows)];
+  return [el("div", "row", el("h2", {}, title), quality, download), ...tables];
 }

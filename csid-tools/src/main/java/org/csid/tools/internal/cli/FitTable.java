@@ -5,26 +5,33 @@ import java.io.PrintWriter;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.csid.core.result.Result;
+import org.csid.core.xrf.EmissionLines;
 import org.csid.format.Values;
 import org.csid.tools.internal.access.JsonText;
 
 /** Prints a fit for people to read. */
 final class FitTable {
+    private static final int NAME_WIDTH = 20;
+
     private FitTable() {}
 
     static void print(Result fit, PrintWriter out) {
         JsonNode report = JsonText.tree(fit.report());
-        out.printf(Locale.ROOT, "%-20s %16s %14s%n", "Group", "Area (counts)", "Uncertainty");
-        report.path("areas")
-                .forEachEntry((name, area) -> out.printf(
-                        Locale.ROOT,
-                        "%-20s %,16.0f %,14.0f%n",
-                        name,
-                        area.asDouble(),
-                        report.path("uncertainties").path(name).asDouble()));
+        List<String> groups =
+                report.path("areas").propertyStream().map(Map.Entry::getKey).toList();
+        int width = Math.max(
+                NAME_WIDTH, groups.stream().mapToInt(String::length).max().orElse(0));
+        List<String> scatter = groups.stream().filter(EmissionLines::isScatter).toList();
+        out.printf(Locale.ROOT, "%-" + width + "s %16s %14s%n", "Group", "Area (counts)", "Uncertainty");
+        printAreas(groups.stream().filter(group -> !scatter.contains(group)).toList(), report, width, out);
+        if (!scatter.isEmpty()) {
+            out.printf("%nScatter and diffraction%n");
+            printAreas(scatter, report, width, out);
+        }
         Values energies = fit.curves().get(0).axis().values();
         out.printf(
                 Locale.ROOT,
@@ -42,6 +49,17 @@ final class FitTable {
                 .collect(
                         Collectors.groupingBy(step -> step.path("detector").asInt(), TreeMap::new, Collectors.toList()))
                 .forEach((detector, steps) -> printDrift(detector, steps, out));
+    }
+
+    private static void printAreas(List<String> groups, JsonNode report, int width, PrintWriter out) {
+        for (String group : groups) {
+            out.printf(
+                    Locale.ROOT,
+                    "%-" + width + "s %,16.0f %,14.0f%n",
+                    group,
+                    report.path("areas").path(group).asDouble(),
+                    report.path("uncertainties").path(group).asDouble());
+        }
     }
 
     private static void printDrift(int detector, List<JsonNode> steps, PrintWriter out) {

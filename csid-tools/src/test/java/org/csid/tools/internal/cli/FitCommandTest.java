@@ -7,6 +7,8 @@ import static org.csid.tools.internal.cli.Run.csid;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.jhdf.HdfFile;
+import java.awt.Color;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,6 +84,44 @@ class FitCommandTest {
         assertThat(json.at("/areas/Pb_L").asDouble())
                 .isCloseTo(Arrays.stream(LEAD.toDoubles(), 0, 30).sum(), withinPercentage(4));
         assertThat(json.at("/areas").fieldNames()).toIterable().contains("Scatter_Rayleigh", "Scatter_Compton");
+    }
+
+    @Test
+    void scatterStandsApartInTheTableAndTheOverview() throws IOException {
+        Path overview = folder.resolve("overview.png");
+        Run run = csid("fit", scan, "--config", config, "--tube", "Rh:50", "--range", "2.6:22", "-o", overview)
+                .succeeded();
+
+        assertThat(run.out()).containsPattern("Pb_[LM] .*\\R\\RScatter and diffraction\\RScatter_Rayleigh ");
+        BufferedImage picture = ImageIO.read(overview.toFile());
+        assertThat(new Color(picture.getRGB(100, 100))).matches(colour -> colour.getRed() != colour.getBlue());
+        assertThat(picture.getRGB(0, picture.getHeight() - 100, picture.getWidth(), 1, null, 0, picture.getWidth()))
+                .satisfies(row -> assertThat(Arrays.stream(row).mapToObj(Color::new))
+                        .allMatch(colour -> colour.getRed() == colour.getBlue()));
+    }
+
+    @Test
+    void aFitsOwnFileAsTheConfigurationGivesTheSameFit() throws IOException {
+        Path first = folder.resolve("first.h5");
+        Path again = folder.resolve("again.h5");
+        JsonNode json = fit("--config", config, "--tube", "Rh:50", "--range", "2.6:22", "--non-negative", "-o", first);
+
+        assertThat(fit("--config", first, "-o", again)).isEqualTo(json);
+        try (var one = new HdfFile(first);
+                var other = new HdfFile(again)) {
+            assertThat(other.getDatasetByPath("/fit/areas/Hg_L").getData())
+                    .isEqualTo(one.getDatasetByPath("/fit/areas/Hg_L").getData());
+        }
+    }
+
+    @Test
+    void anotherHdf5FileIsNoConfiguration() throws IOException {
+        Path image = folder.resolve("image.h5");
+        csid("image", scan, "--line", "Pb_L3", "-o", image).succeeded();
+
+        csid("fit", scan, "--config", image).refused(2, "not one that a fit wrote");
+        csid("fit", scan, "--config", Files.writeString(folder.resolve("text.h5"), "{}"))
+                .refused(1, "not an HDF5 file");
     }
 
     @Test

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.csid.core.internal.physics.NamedLines;
 import org.csid.core.result.Plot;
 import org.csid.core.result.Plot.Marker;
 import org.csid.core.result.Plot.Panel;
@@ -19,6 +21,11 @@ import org.csid.format.Values;
 final class FitPlot {
     /** A model below this share of the lowest count would only flatten the rest of the plot. */
     private static final double MIN_SHOWN = 0.1;
+
+    /** Scatter and diffraction share one colour, which no element has. */
+    private static final int SCATTER_COLOR = Plot.BLACK;
+
+    private static final int SUM_PEAK_COLOR = 0xE377C2;
 
     private FitPlot() {}
 
@@ -45,21 +52,24 @@ final class FitPlot {
         Values energies = fit.energies();
         List<Series> series = new ArrayList<>();
         List<Marker> markers = new ArrayList<>();
+        String scatterLegend = "Scatter and diffraction";
         for (String group : fit.groups()) {
-            int color = Plot.color(series.size());
             Values curve = fit.group(group).curve();
-            series.add(new Series("", energies, onContinuum(curve, fit), Style.DETAIL, color));
-            IntStream.range(0, curve.size())
-                    .boxed()
-                    .max(Comparator.comparingDouble(i -> Math.abs(curve.get(i))))
-                    .filter(peak -> curve.get(peak) != 0)
-                    .ifPresent(
-                            peak -> markers.add(new Marker(group, energies.get(peak), heightNear(fit, peak), color)));
+            if (NamedLines.isScatter(group)) {
+                series.add(new Series(scatterLegend, energies, onContinuum(curve, fit), Style.DETAIL, SCATTER_COLOR));
+                scatterLegend = "";
+                String label = group.substring(group.indexOf('_') + 1).replace('_', ' ');
+                marker(label, curve, fit, SCATTER_COLOR).ifPresent(markers::add);
+            } else {
+                int color = Plot.color(series.size());
+                series.add(new Series("", energies, onContinuum(curve, fit), Style.DETAIL, color));
+                marker(group, curve, fit, color).ifPresent(markers::add);
+            }
         }
         series.add(new Series("Counts", energies, fit.counts(), Style.DOTS, Plot.BLACK));
         series.add(new Series("Continuum", energies, fit.continuum(), Style.DETAIL, Plot.GRAY));
         if (Arrays.stream(fit.pileUp().toDoubles()).anyMatch(counts -> counts > 0)) {
-            series.add(new Series("Sum peaks", energies, fit.pileUp(), Style.DETAIL, 0xE377C2));
+            series.add(new Series("Sum peaks", energies, fit.pileUp(), Style.DETAIL, SUM_PEAK_COLOR));
         }
         double least = MIN_SHOWN
                 * Arrays.stream(fit.counts().toDoubles())
@@ -71,6 +81,15 @@ final class FitPlot {
                 .toArray();
         series.add(new Series("Fit", energies, Values.of(model), Style.LINE, Plot.RED));
         return new Panel("Counts", Scale.LOG, 3, series, markers);
+    }
+
+    /** A label at the highest point of a group's curve, unless that is flat. */
+    private static Optional<Marker> marker(String label, Values curve, SpectrumFit fit, int color) {
+        return IntStream.range(0, curve.size())
+                .boxed()
+                .max(Comparator.comparingDouble(i -> Math.abs(curve.get(i))))
+                .filter(peak -> curve.get(peak) != 0)
+                .map(peak -> new Marker(label, fit.energies().get(peak), heightNear(fit, peak), color));
     }
 
     /** A group's curve on top of the continuum, where it stands out from it. */
