@@ -24,6 +24,7 @@ import org.csid.core.xrf.XrfFit;
 import org.csid.format.CsidException;
 import org.csid.format.Values;
 import org.csid.tools.internal.simulate.EdfLine;
+import org.csid.tools.internal.simulate.Effects;
 import org.csid.tools.internal.simulate.SimulationSettings;
 import org.csid.tools.internal.simulate.Simulator;
 
@@ -62,7 +63,7 @@ final class Demo {
     }
 
     static SimulationSettings settings(int width) {
-        return new SimulationSettings(width * 4 / 5, width, 1024, -0.02, 0.022, 8000, 1);
+        return new SimulationSettings(width * 4 / 5, width, 1024, -0.25, 0.025, 8000, 1, Effects.PAINTING);
     }
 
     void run() throws IOException {

@@ -2,7 +2,7 @@ package org.csid.tools.internal.simulate;
 
 /** The underpainting: a tabby cat, in a wash of vermilion so thin that it barely changes a pixel's total. */
 final class HiddenCat {
-    private static final double MILLIGRAMS = 0.06;
+    private static final double MILLIGRAMS = 0.7;
     private static final double AXIS = 0.66;
     private static final double FUR = 0.62;
     private static final double DARK = 0.08;

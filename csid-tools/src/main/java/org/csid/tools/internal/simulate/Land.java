@@ -19,6 +19,9 @@ final class Land {
     private static final Paint LAMP = Paint.of(Pigment.CHROME_YELLOW, 1.3);
     private static final double OUTLINE = 0.0035;
 
+    /** The cypress is laid on this many times as thick as the rest. */
+    private static final double IMPASTO = 3;
+
     /** One tongue of the cypress, from its tip to the foot of the canvas. */
     private record Flame(double x, double tip, double halfWidth) {
         /** How far inside its edge a point lies; negative outside. */
@@ -73,7 +76,7 @@ final class Land {
                 Stroke stroke = upright.at(x, y);
                 Paint leaves = stroke.accent() < 0.25 ? BROWN : DARK_GREEN.toward(GREEN, 2 * stroke.tone() - 0.9);
                 Paint paint = depth < OUTLINE || stroke.tone() < 0.2 ? BLACK : leaves;
-                return Optional.of(paint.times(stroke.thickness(x, y)));
+                return Optional.of(paint.times(IMPASTO * stroke.thickness(x, y)));
             }
         }
         for (House house : village) {

@@ -40,11 +40,14 @@ final class Paint {
         return new Paint(scaled);
     }
 
-    /** The layer's total of a quantity that is given for 1 mg/cm2 of each pigment. */
-    double total(double[] byPigment) {
+    double amount(Pigment pigment) {
+        return amounts[pigment.ordinal()];
+    }
+
+    double mass() {
         double sum = 0;
-        for (int i = 0; i < amounts.length; i++) {
-            sum += amounts[i] * byPigment[i];
+        for (double amount : amounts) {
+            sum += amount;
         }
         return sum;
     }

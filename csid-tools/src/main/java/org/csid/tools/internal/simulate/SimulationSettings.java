@@ -12,20 +12,28 @@ import org.csid.format.BadRequestException;
  * @param seed picks the Poisson noise; the painting is always the same
  */
 public record SimulationSettings(
-        int rows, int columns, int channels, double zero, double gain, double counts, long seed) {
+        int rows, int columns, int channels, double zero, double gain, double counts, long seed, Effects effects) {
     /** Photons are drawn one by one, and a channel must fit in 16 bits. */
     private static final int MAX_COUNTS = 100_000;
+
+    /** The anode's K alpha line. */
+    private static final double LEAST_KEV = 20.2;
 
     public SimulationSettings {
         if (rows < 1 || columns < 1 || channels < 1) {
             throw new BadRequestException("A simulated scan needs at least one row, one column and one channel.");
         }
-        if (!(gain > 0 && zero < 1 && zero + gain * channels > Instrument.BEAM_KEV)) {
-            throw new BadRequestException("The simulated channels must span 1 to " + Instrument.BEAM_KEV + " keV.");
+        if (!(gain > 0 && zero < 1 && zero + gain * channels > LEAST_KEV)) {
+            throw new BadRequestException("The simulated channels must span 1 to " + LEAST_KEV + " keV.");
         }
         if (!(counts > 0 && counts <= MAX_COUNTS)) {
             throw new BadRequestException("A simulated pixel must have above 0 and at most " + MAX_COUNTS + " counts.");
         }
+    }
+
+    /** With {@link Effects#NONE}. */
+    public SimulationSettings(int rows, int columns, int channels, double zero, double gain, double counts, long seed) {
+        this(rows, columns, channels, zero, gain, counts, seed, Effects.NONE);
     }
 
     /** A long dwell time: 2048 channels and 12,000 counts a pixel. */
@@ -36,6 +44,10 @@ public record SimulationSettings(
     /** A fast scan: 4096 channels and 1,500 counts a pixel. */
     public static SimulationSettings sparse(int rows, int columns, long seed) {
         return new SimulationSettings(rows, columns, 4096, -0.95, 0.01, 1_500, seed);
+    }
+
+    public SimulationSettings with(Effects others) {
+        return new SimulationSettings(rows, columns, channels, zero, gain, counts, seed, others);
     }
 
     public Axis axis() {

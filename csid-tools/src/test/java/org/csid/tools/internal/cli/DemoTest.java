@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.csid.core.Dataset;
+import org.csid.format.Values;
 import org.csid.tools.internal.simulate.Simulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +36,7 @@ class DemoTest {
             assertThat(dataset.block(0, 39, 50, 1).toDoubles())
                     .isEqualTo(Arrays.stream(line).asDoubleStream().toArray());
         }
+        Map<String, Values> truth = simulator.trueAreas();
         for (String group : Simulator.GROUPS) {
             var levels = ImageIO.read(folder.resolve("maps/" + group + ".png").toFile())
                     .getRaster()
@@ -41,7 +44,7 @@ class DemoTest {
             double correlation = new PearsonsCorrelation()
                     .correlation(
                             IntStream.of(levels).asDoubleStream().toArray(),
-                            simulator.trueAreas(group).toDoubles());
+                            truth.get(group).toDoubles());
             assertThat(correlation).as(group).isGreaterThan(0.85);
         }
     }

@@ -31,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class FitCommandTest {
     private static final Simulator SIMULATOR = new Simulator(SimulationSettings.dense(20, 30, 1));
-    private static final Values LEAD = SIMULATOR.trueAreas("Pb_L");
+    private static final Values LEAD = SIMULATOR.trueAreas().get("Pb_L");
 
     @TempDir
     private static Path folder;
