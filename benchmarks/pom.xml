@@ -9,7 +9,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>benchmarks</artifactId>
-  <description>Benchmarks of the codecs and kernels, and the scale and load runs.</description>
+  <description>Benchmarks of the codecs and kernels, and the scale, load and accuracy runs.</description>
 
   <dependencies>
     <dependency>

@@ -6,6 +6,7 @@ import java.nio.IntBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.csid.core.ChannelRange;
 import org.csid.core.xrf.FitResult;
@@ -86,7 +87,7 @@ final class RepeatedScan {
     /** Checks each row's total of the strongest map against the simulated truth. */
     void checkFit(FitResult fit) {
         Values fitted = fit.areas(CHECKED_GROUP);
-        Values truth = simulator.trueAreas().get(CHECKED_GROUP);
+        Values truth = Objects.requireNonNull(simulator.trueAreas().get(CHECKED_GROUP));
         for (int row = 0; row < size; row++) {
             double ratio = rowSum(fitted, row) / rowSum(truth, row % DISTINCT_LINES);
             require(Math.abs(ratio - 1) < AREA_TOLERANCE, "Row " + row + " of the " + CHECKED_GROUP + " map");
