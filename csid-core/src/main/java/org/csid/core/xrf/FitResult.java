@@ -2,12 +2,14 @@ package org.csid.core.xrf;
 
 import java.util.List;
 import java.util.Optional;
+import org.csid.core.internal.xrf.output.ClassSpectra;
 import org.csid.core.internal.xrf.output.FitResults;
+import org.csid.core.result.Curves;
 import org.csid.core.result.Result;
 import org.csid.core.result.ResultMap;
 import org.csid.format.Values;
 
-/** The element maps of a scan. Each is {@code float32} of shape (rows, columns), and NaN where nothing was measured. */
+/** The element maps of a scan. Each is {@code float32} of shape (rows, columns), and NaN in unmeasured and bad pixels. */
 public final class FitResult {
     private final Result result;
     private final SpectrumFit sumFit;
@@ -40,17 +42,29 @@ public final class FitResult {
         return mapOf(group).values();
     }
 
-    /** The standard uncertainties of the areas, from counting statistics. */
+    /** The standard uncertainties of the areas: counting statistics, and any doubt about the pixel's profiles. */
     public Values uncertainties(String group) {
         return mapOf(group).uncertainty().orElseThrow().values();
     }
 
     /** Each pixel's reduced chi-square, if {@link FitOption#CHI_SQUARE} asked for it. */
     public Optional<Values> chiSquare() {
-        return result.maps().stream()
-                .filter(map -> map.name().equals(FitResults.CHI_SQUARE))
-                .findFirst()
-                .map(ResultMap::values);
+        return optionalMap(FitResults.CHI_SQUARE);
+    }
+
+    /**
+     * The class of material that each pixel is nearest to, numbered from 0. Empty if the fit used one set of profiles
+     * throughout, as it does where {@link FitOption#ADAPTIVE} is off or would gain little.
+     */
+    public Optional<Values> materialClasses() {
+        return optionalMap(ClassSpectra.MAP);
+    }
+
+    /** The mean spectrum of each of those classes in their order, without sum peaks, over energies in keV. */
+    public Optional<Curves> materialSpectra() {
+        return result.curves().stream()
+                .filter(curves -> curves.name().equals(ClassSpectra.CURVES))
+                .findFirst();
     }
 
     /** The fit of the sum spectrum, with any drift taken out and all detectors on the first one's energies. */
@@ -66,6 +80,13 @@ public final class FitResult {
     /** The settings that gave these maps. */
     public FitSettings settings() {
         return settings;
+    }
+
+    private Optional<Values> optionalMap(String name) {
+        return result.maps().stream()
+                .filter(map -> map.name().equals(name))
+                .findFirst()
+                .map(ResultMap::values);
     }
 
     private ResultMap mapOf(String group) {

@@ -20,19 +20,28 @@ public interface Kernels {
 
     /** Sets {@code out} to {@code matrix * in}. It must have room for {@link PackedMatrix#paddedRows()} rows. */
     default void multiply(PackedMatrix matrix, float[] in, float[] out) {
+        multiply(matrix, in, out, LANES);
+    }
+
+    /** The same for the first {@code lanes} pixels. The other lanes of the result mean nothing. */
+    default void multiply(PackedMatrix matrix, float[] in, float[] out, int lanes) {
         Arrays.fill(out, 0, matrix.paddedRows() * LANES, 0);
         for (int from = 0; from < matrix.columns(); from += DEPTH) {
-            addProduct(matrix, from, Math.min(matrix.columns(), from + DEPTH), in, from, out);
+            addProduct(matrix, from, Math.min(matrix.columns(), from + DEPTH), in, from, out, lanes);
         }
     }
 
     /**
-     * Adds the product of up to {@link #DEPTH} columns {@code from <= c < to} with the rows of {@code in} from one on.
+     * Adds the product of up to {@link #DEPTH} columns {@code from <= c < to} with the rows of {@code in} from one on,
+     * in at least the first {@code lanes} pixels.
      */
-    void addProduct(PackedMatrix matrix, int from, int to, float[] in, int firstRow, float[] out);
+    void addProduct(PackedMatrix matrix, int from, int to, float[] in, int firstRow, float[] out, int lanes);
 
     /** Adds a multiple of one row of a block to a row of another. */
     void addRow(float factor, float[] in, int inRow, float[] out, int outRow);
+
+    /** Sets a row of a block to the product of two rows, lane by lane. */
+    void multiplyRows(float[] first, int firstRow, float[] second, int secondRow, float[] out, int outRow);
 
     /**
      * One pass of peak stripping over {@code from <= i < to}: a value above {@code threshold} times the mean of its

@@ -7,14 +7,14 @@ final class ScalarKernels implements Kernels {
     private final float[] sums = new float[LANES];
 
     @Override
-    public void addProduct(PackedMatrix matrix, int from, int to, float[] in, int firstRow, float[] out) {
+    public void addProduct(PackedMatrix matrix, int from, int to, float[] in, int firstRow, float[] out, int lanes) {
         for (int k = 0; k < to - from; k++) {
             System.arraycopy(in, (firstRow + k) * LANES, rows[k], 0, LANES);
         }
         for (int row = 0; row < matrix.rows(); row++) {
             System.arraycopy(out, row * LANES, sums, 0, LANES);
             for (int k = 0; k < to - from; k++) {
-                addScaled(sums, rows[k], matrix.packed()[matrix.index(row, from + k)]);
+                addScaled(sums, rows[k], matrix.packed()[matrix.index(row, from + k)], lanes);
             }
             System.arraycopy(sums, 0, out, row * LANES, LANES);
         }
@@ -24,13 +24,20 @@ final class ScalarKernels implements Kernels {
     public void addRow(float factor, float[] in, int inRow, float[] out, int outRow) {
         System.arraycopy(in, inRow * LANES, rows[0], 0, LANES);
         System.arraycopy(out, outRow * LANES, sums, 0, LANES);
-        addScaled(sums, rows[0], factor);
+        addScaled(sums, rows[0], factor, LANES);
         System.arraycopy(sums, 0, out, outRow * LANES, LANES);
     }
 
-    private static void addScaled(float[] sums, float[] lanes, float factor) {
+    @Override
+    public void multiplyRows(float[] first, int firstRow, float[] second, int secondRow, float[] out, int outRow) {
         for (int lane = 0; lane < LANES; lane++) {
-            sums[lane] += factor * lanes[lane];
+            out[outRow * LANES + lane] = first[firstRow * LANES + lane] * second[secondRow * LANES + lane];
+        }
+    }
+
+    private static void addScaled(float[] sums, float[] row, float factor, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            sums[lane] += factor * row[lane];
         }
     }
 

@@ -18,10 +18,10 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void addProduct(PackedMatrix matrix, int from, int to, float[] in, int firstRow, float[] out) {
+    public void addProduct(PackedMatrix matrix, int from, int to, float[] in, int firstRow, float[] out, int lanes) {
         for (int row = 0; row < matrix.rows(); row += PackedMatrix.PANEL) {
             int panel = matrix.index(row, from);
-            for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
+            for (int lane = 0; lane < lanes; lane += 2 * WIDTH) {
                 int source = firstRow * LANES + lane;
                 int at = row * LANES + lane;
                 if (WIDTH == 16) {
@@ -142,6 +142,15 @@ final class VectorKernels implements Kernels {
             FloatVector.fromArray(SPECIES, in, inRow * LANES + lane)
                     .fma(factors, FloatVector.fromArray(SPECIES, out, at))
                     .intoArray(out, at);
+        }
+    }
+
+    @Override
+    public void multiplyRows(float[] first, int firstRow, float[] second, int secondRow, float[] out, int outRow) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            FloatVector.fromArray(SPECIES, first, firstRow * LANES + lane)
+                    .mul(FloatVector.fromArray(SPECIES, second, secondRow * LANES + lane))
+                    .intoArray(out, outRow * LANES + lane);
         }
     }
 

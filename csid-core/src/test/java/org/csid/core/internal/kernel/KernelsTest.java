@@ -73,6 +73,35 @@ class KernelsTest {
 
     @ParameterizedTest
     @MethodSource("twins")
+    void multipliesTwoRowsLaneByLane(Kernels kernels) {
+        float[] in = counts(3 * LANES);
+        float[] out = new float[3 * LANES];
+        float[] expected = out.clone();
+        for (int lane = 0; lane < LANES; lane++) {
+            expected[LANES + lane] = in[lane] * in[2 * LANES + lane];
+        }
+
+        kernels.multiplyRows(in, 0, in, 2, out, 1);
+
+        assertThat(out).containsExactly(expected);
+    }
+
+    @ParameterizedTest
+    @MethodSource("twins")
+    void theFirstLanesOfAProductDoNotDependOnHowManyAreAskedFor(Kernels kernels) {
+        var matrix = new PackedMatrix(new double[][] {random.doubles(70).toArray()}, 70);
+        float[] in = counts(70 * LANES);
+        float[] whole = new float[matrix.paddedRows() * LANES];
+        kernels.multiply(matrix, in, whole);
+        for (int lanes : new int[] {1, 15, 16, 17, 32, 33, 255}) {
+            float[] part = new float[whole.length];
+            kernels.multiply(matrix, in, part, lanes);
+            assertThat(Arrays.copyOf(part, lanes)).containsExactly(Arrays.copyOf(whole, lanes));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("twins")
     void clipsOnlyWhatStandsAboveItsNeighbours(Kernels kernels) {
         for (int length : new int[] {0, 1, 7, 16, 17, 64, 80, 100, 112, 400}) {
             for (int move : new int[] {1, -1, 3, -3, 16, -16, 32, -32}) {

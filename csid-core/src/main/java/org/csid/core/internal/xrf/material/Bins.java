@@ -6,31 +6,44 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.csid.core.internal.kernel.Kernels;
 import org.csid.core.internal.scan.FloatRows;
+import org.csid.core.internal.xrf.model.ChannelGrid;
 
 /**
- * Adds neighbouring channels into bins. Channel {@code c} reaches from {@code c} to {@code c + 1}. An edge may lie
- * within a channel, whose counts are then shared out by a cubic through the running sum, since sharing by overlap
- * would widen the peaks. Immutable.
+ * Shares out channels among bins. An edge may lie within a channel, whose counts are then divided by a polynomial
+ * through the running sum, since sharing by overlap would widen the peaks. Immutable.
  */
 public final class Bins {
+    /** The polynomial's nodes. Six keep a peak that is three channels wide to within half a per cent. */
+    private static final int NODES = 6;
+
+    /** A weight this small comes from rounding, where an edge is that of a channel. */
+    private static final double NEGLIGIBLE = 1e-7;
+
     private final int[] firstChannels;
     private final float[][] weights;
     private final int from;
     private final int to;
 
-    /** Between rising edges, of which those beyond a spectrum's ends count as at its ends. */
-    public Bins(double[] edges, int channels) {
+    /** Both kinds of edge rise along one axis. Those of bins beyond the channels' ends count as at their ends. */
+    public Bins(double[] channelEdges, double[] edges) {
+        int channels = channelEdges.length - 1;
         firstChannels = new int[edges.length - 1];
         weights = new float[edges.length - 1][];
         for (int bin = 0; bin < weights.length; bin++) {
-            double low = Math.max(0, Math.min(channels, edges[bin]));
-            double high = Math.max(0, Math.min(channels, edges[bin + 1]));
-            int first = Math.max(0, low == (int) low ? (int) low : (int) low - 1);
-            int end = Math.min(channels, high == (int) high ? (int) high : (int) high + 2);
+            Cut low = Cut.at(channelEdges, edges[bin]);
+            Cut high = Cut.at(channelEdges, edges[bin + 1]);
+            int first = low.firstNode;
+            int end = Math.min(channels, high.firstNode + NODES);
+            while (first < end && Math.abs(high.shareBelow(first) - low.shareBelow(first)) < NEGLIGIBLE) {
+                first++;
+            }
+            while (end > first && Math.abs(high.shareBelow(end - 1) - low.shareBelow(end - 1)) < NEGLIGIBLE) {
+                end--;
+            }
             firstChannels[bin] = first;
             weights[bin] = new float[end - first];
             for (int c = first; c < end; c++) {
-                weights[bin][c - first] = (float) (shareBelow(high, c, channels) - shareBelow(low, c, channels));
+                weights[bin][c - first] = (float) (high.shareBelow(c) - low.shareBelow(c));
             }
         }
         from = Arrays.stream(firstChannels).min().orElseThrow();
@@ -43,10 +56,10 @@ public final class Bins {
     /** Bins of a whole number of channels each, but for a shorter last one. */
     public static Bins even(int from, int to, int width) {
         return new Bins(
+                IntStream.rangeClosed(0, to).asDoubleStream().toArray(),
                 IntStream.rangeClosed(0, (to - from + width - 1) / width)
-                        .mapToDouble(bin -> Math.min(to, from + bin * width))
-                        .toArray(),
-                to);
+                        .mapToDouble(bin -> from + bin * width)
+                        .toArray());
     }
 
     public int count() {
@@ -91,20 +104,29 @@ public final class Bins {
         }
     }
 
-    /** What a channel adds to the running sum at an edge. */
-    private static double shareBelow(double edge, int channel, int channels) {
-        int within = (int) edge;
-        double t = edge - within;
-        if (within == 0 || within >= channels - 1) {
-            return channel < within ? 1 : channel == within ? t : 0;
+    /** The running sum at an edge, as Lagrange's weights on its values at the nearest edges of channels. */
+    private record Cut(int firstNode, double[] nodeWeights) {
+        static Cut at(double[] channelEdges, double edge) {
+            double x = Math.max(channelEdges[0], Math.min(channelEdges[channelEdges.length - 1], edge));
+            double[] weights = new double[Math.min(NODES, channelEdges.length)];
+            int above = ChannelGrid.firstAtOrAbove(channelEdges, x);
+            int first = Math.max(0, Math.min(channelEdges.length - weights.length, above - NODES / 2));
+            Arrays.fill(weights, 1);
+            for (int n = first; n < first + weights.length; n++) {
+                for (int m = first; m < first + weights.length; m++) {
+                    weights[n - first] *= m == n ? 1 : (x - channelEdges[m]) / (channelEdges[n] - channelEdges[m]);
+                }
+            }
+            return new Cut(first, weights);
         }
-        double before = t * (t - 1) * (t - 2) / 6;
-        double after = (t + 1) * t * (t - 1) / 6;
-        return switch (channel - within) {
-            case -1 -> 1 + before;
-            case 0 -> t - before - after;
-            case 1 -> after;
-            default -> channel < within ? 1 : 0;
-        };
+
+        /** What a channel adds to that sum. */
+        double shareBelow(int channel) {
+            double share = 0;
+            for (int n = Math.max(0, channel + 1 - firstNode); n < nodeWeights.length; n++) {
+                share += nodeWeights[n];
+            }
+            return share;
+        }
     }
 }

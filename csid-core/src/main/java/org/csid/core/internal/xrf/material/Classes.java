@@ -3,12 +3,15 @@ package org.csid.core.internal.xrf.material;
 import static org.csid.core.internal.kernel.Kernels.LANES;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.csid.core.internal.kernel.Kernels;
 import org.csid.core.internal.kernel.PackedMatrix;
+import org.csid.core.internal.math.Algebra;
 
 /**
  * Classes of pixels whose spectra have a like shape, whatever their brightness. A pixel's score for a class is the
@@ -19,22 +22,23 @@ public final class Classes {
     /** Rounds of k-means after the cuts. Later ones move few pixels. */
     private static final int ROUNDS = 3;
 
-    private final List<Cluster> clusters;
+    private final List<double[]> shares;
+    private final double[][] logs;
     private final PackedMatrix logShares;
 
-    private Classes(List<Cluster> unsorted) {
-        clusters = unsorted.stream()
+    private Classes(List<Cluster> clusters) {
+        shares = clusters.stream()
                 .sorted(Comparator.comparingInt(Cluster::size).reversed())
+                .map(Cluster::shares)
                 .toList();
         // Scores count from those of the first class, which keeps them small enough for floats.
         double[] first = shares(0);
-        logShares = new PackedMatrix(
-                clusters.stream()
-                        .map(cluster -> IntStream.range(0, first.length)
-                                .mapToDouble(bin -> Math.log(cluster.shares()[bin] / first[bin]))
-                                .toArray())
-                        .toArray(double[][]::new),
-                first.length);
+        logs = shares.stream()
+                .map(own -> IntStream.range(0, first.length)
+                        .mapToDouble(bin -> Math.log(own[bin] / first[bin]))
+                        .toArray())
+                .toArray(double[][]::new);
+        logShares = new PackedMatrix(logs, first.length);
     }
 
     /**
@@ -56,7 +60,7 @@ public final class Classes {
         }
         var classes = new Classes(clusters);
         for (int round = 0; round < ROUNDS && classes.count() > 1; round++) {
-            classes = new Classes(classes.sort(sample).stream()
+            classes = new Classes(classes.sort(sample, Function.identity()).stream()
                     .filter(members -> !members.isEmpty())
                     .map(members -> new Cluster(members, bins))
                     .toList());
@@ -65,12 +69,12 @@ public final class Classes {
     }
 
     public int count() {
-        return clusters.size();
+        return shares.size();
     }
 
     /** Each bin's share of a class's counts. The caller must not change them. */
     public double[] shares(int index) {
-        return clusters.get(index).shares();
+        return shares.get(index);
     }
 
     /** Room for {@link #score}. */
@@ -86,22 +90,36 @@ public final class Classes {
     /** The class with a pixel's highest score. */
     public int best(float[] scores, int lane) {
         int best = 0;
-        for (int index = 1; index < clusters.size(); index++) {
+        for (int index = 1; index < shares.size(); index++) {
             best = scores[index * LANES + lane] > scores[best * LANES + lane] ? index : best;
         }
         return best;
     }
 
-    /** The members of each class among some pixels. */
-    List<List<float[]>> sort(List<float[]> pixels) {
-        List<List<float[]>> members = new ArrayList<>();
-        clusters.forEach(cluster -> members.add(new ArrayList<>()));
+    /** How far the classes lie apart: the median of the score for each count by which one leads its nearest rival. */
+    public double spacing() {
+        double[] nearest = new double[count()];
+        Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+        for (int index = 0; index < nearest.length; index++) {
+            for (int rival = 0; rival < nearest.length; rival++) {
+                double lead = Algebra.dot(shares(index), logs[index]) - Algebra.dot(shares(index), logs[rival]);
+                nearest[index] = rival == index ? nearest[index] : Math.min(nearest[index], lead);
+            }
+        }
+        Arrays.sort(nearest);
+        return nearest[nearest.length / 2];
+    }
+
+    /** The members of each class among some pixels, by their bins. */
+    public <T> List<List<T>> sort(List<T> pixels, Function<T, float[]> bins) {
+        List<List<T>> members = new ArrayList<>();
+        shares.forEach(unused -> members.add(new ArrayList<>()));
         Kernels kernels = Kernels.best();
         float[] block = new float[logShares.columns() * LANES];
         float[] scores = newScores();
         for (int first = 0; first < pixels.size(); first += LANES) {
-            List<float[]> some = pixels.subList(first, Math.min(pixels.size(), first + LANES));
-            PixelSample.toBlock(some, block);
+            List<T> some = pixels.subList(first, Math.min(pixels.size(), first + LANES));
+            PixelSample.toBlock(some.stream().map(bins).toList(), block);
             score(kernels, block, scores);
             for (int lane = 0; lane < some.size(); lane++) {
                 members.get(best(scores, lane)).add(some.get(lane));

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -51,7 +52,7 @@ final class Outliers {
                 .limit(spreads.length)
                 .toList();
         float[][] excesses = new float[spreads.length][sample.size()];
-        List<List<float[]>> members = classes.sort(sample);
+        List<List<float[]>> members = classes.sort(sample, Function.identity());
         for (int index = 0, next = 0; index < members.size(); index++) {
             for (float[] pixel : members.get(index)) {
                 double total = total(pixel, 0, 1);

@@ -69,7 +69,7 @@ public final class LinearFit {
     }
 
     /** The variance of the sum of the amplitudes {@code from <= i < to}. */
-    double variance(int from, int to) {
+    public double variance(int from, int to) {
         double[] selection = new double[amplitudes.length];
         Arrays.fill(selection, from, to, 1);
         return Algebra.dot(selection, factor.solve(selection), selection.length);

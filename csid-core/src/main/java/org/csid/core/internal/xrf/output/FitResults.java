@@ -1,13 +1,16 @@
 package org.csid.core.internal.xrf.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.result.Curves;
 import org.csid.core.result.Quantity;
@@ -62,6 +65,16 @@ public final class FitResults {
 
     /** The maps and the drift of a scan, with the fit of its sum spectrum. */
     public static Result ofScan(SpectrumFit sumFit, List<DriftStep> drift, FitConfig config, List<ResultMap> maps) {
+        return ofScan(sumFit, drift, config, maps, Optional.empty());
+    }
+
+    /** The same with the spectra of any classes of material. */
+    public static Result ofScan(
+            SpectrumFit sumFit,
+            List<DriftStep> drift,
+            FitConfig config,
+            List<ResultMap> maps,
+            Optional<ClassSpectra> classes) {
         Map<String, Object> facts = new LinkedHashMap<>();
         if (!drift.isEmpty()) {
             facts.put(
@@ -72,14 +85,17 @@ public final class FitResults {
             facts.put("drift/zero", drift.stream().mapToDouble(DriftStep::zero).toArray());
             facts.put("drift/gain", drift.stream().mapToDouble(DriftStep::gain).toArray());
         }
-        return ofSpectrum(sumFit, config)
+        Result ofSum = ofSpectrum(sumFit, config);
+        return ofSum.withCurves(Stream.concat(ofSum.curves().stream(), classes.map(ClassSpectra::curves).stream())
+                        .toList())
                 .withMaps(maps)
                 .withFacts(facts)
-                .withReport(
-                        () -> FitJson.of(sumFit, drift).toString(),
-                        () -> FitJson.withCurves(FitJson.of(sumFit, drift), sumFit)
-                                .putRawValue("config", new RawValue(config.toJson()))
-                                .toString());
+                .withReport(() -> FitJson.of(sumFit, drift).toString(), () -> {
+                    ObjectNode json = FitJson.withCurves(FitJson.of(sumFit, drift), sumFit);
+                    classes.ifPresent(spectra -> spectra.addTo(json));
+                    return json.putRawValue("config", new RawValue(config.toJson()))
+                            .toString();
+                });
     }
 
     /**
@@ -103,7 +119,9 @@ public final class FitResults {
         if (config.has(FitOption.CHI_SQUARE)) {
             all.add(chiSquareMap(() -> maps.apply(CHI_SQUARE)));
         }
-        return ofScan(sumFit, FitJson.readDrift(json), config, all);
+        Optional<ClassSpectra> classes = ClassSpectra.read(json);
+        classes.ifPresent(spectra -> all.add(ClassSpectra.map(() -> maps.apply(ClassSpectra.MAP))));
+        return ofScan(sumFit, FitJson.readDrift(json), config, all, classes);
     }
 
     /** Likewise the fit of one spectrum. */

@@ -29,7 +29,7 @@ record NonlinearTileFitter(SpectrumModel model, List<Profile> profiles, PixelTer
             Map.of(Parameter.ZERO, 0.05, Parameter.GAIN, 0.02, Parameter.NOISE, 0.4, Parameter.FANO, 0.4);
 
     /** Adds to {@code unconverged} the number of pixels whose fit did not converge. */
-    TileMaps fit(FloatRows source, int pixels, LongAdder unconverged) {
+    TileMaps fit(FloatRows source, int pixels, float[] rates, LongAdder unconverged) {
         int channels = model.grid().to();
         float[] block = new float[channels * LANES];
         source.read(0, channels, block);
@@ -40,7 +40,7 @@ record NonlinearTileFitter(SpectrumModel model, List<Profile> profiles, PixelTer
                 spectrum[channel] = block[channel * LANES + pixel];
             }
             if (Arrays.stream(spectrum).anyMatch(count -> count != 0)) {
-                Solution solution = fit(spectrum);
+                Solution solution = fit(spectrum, rates[pixel]);
                 if (!solution.convergence().converged()) {
                     unconverged.increment();
                 }
@@ -54,13 +54,13 @@ record NonlinearTileFitter(SpectrumModel model, List<Profile> profiles, PixelTer
         return maps;
     }
 
-    private Solution fit(double[] spectrum) {
+    private Solution fit(double[] spectrum, double rate) {
         double[] counts = model.grid().cut(spectrum);
         ContinuumBasis basis = model.config().continuum() == Continuum.SNIP
                 ? ContinuumBasis.stripped(model.strip(), model.grid(), counts)
                 : new ContinuumBasis(new double[counts.length], terms.continuum(), List.of(), false);
         if (pileUpFactor > 0) {
-            Column.of(PileUp.of(spectrum, terms.response())).addTo(basis.known(), pileUpFactor);
+            Column.of(PileUp.of(spectrum, terms.response())).addTo(basis.known(), rate * pileUpFactor);
         }
         Set<FitOption> options = model.config().has(FitOption.NON_NEGATIVE) ? Set.of(FitOption.NON_NEGATIVE) : Set.of();
         return new SpectrumFitter(counts, basis, profiles, bounds()).fit(terms.response(), options, null);

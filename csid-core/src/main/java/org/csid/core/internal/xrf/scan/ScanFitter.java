@@ -15,7 +15,6 @@ import org.csid.core.internal.base.TileScheduler;
 import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.result.MapStore;
 import org.csid.core.internal.scan.Exposures;
-import org.csid.core.internal.scan.FloatRows;
 import org.csid.core.internal.scan.Images;
 import org.csid.core.internal.scan.ScanView;
 import org.csid.core.internal.scan.ViewCursor;
@@ -24,8 +23,10 @@ import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.material.GoodPixels;
 import org.csid.core.internal.xrf.model.Response;
 import org.csid.core.internal.xrf.model.SpectrumModel;
+import org.csid.core.internal.xrf.output.ClassSpectra;
 import org.csid.core.internal.xrf.output.FitResults;
 import org.csid.core.internal.xrf.spectrum.SpectrumFits;
+import org.csid.core.result.Result;
 import org.csid.core.result.ResultMap;
 import org.csid.core.xrf.DriftStep;
 import org.csid.core.xrf.FitMethod;
@@ -50,11 +51,9 @@ public final class ScanFitter {
     private final List<ScanModel> models = new ArrayList<>();
     private final SpectrumFit sumFit;
     private final LongAdder unconverged = new LongAdder();
+    private Optional<ClassMap> classes = Optional.empty();
 
-    /** The fit of a tile's pixels, for one thread. */
-    private interface PixelFit {
-        TileMaps apply(int tile, FloatRows counts);
-    }
+    private record ClassMap(DetectorSet set, MapStore map, ClassSpectra spectra) {}
 
     public ScanFitter(ScanView view, FitConfig settings) {
         this.view = view;
@@ -128,6 +127,13 @@ public final class ScanFitter {
         return steps;
     }
 
+    /** Fits every pixel on all cores. The classes of material are those of the first set of detectors that has any. */
+    public Result result() {
+        var maps = new ArrayList<>(maps());
+        classes.ifPresent(found -> maps.add(ClassSpectra.map(() -> found.map.values(0))));
+        return FitResults.ofScan(sumFit(), drift(), config, maps, classes.map(ClassMap::spectra));
+    }
+
     /** Fits every pixel on all cores, and gives each group's areas, and then chi-square if that is wanted. */
     public List<ResultMap> maps() {
         List<String> groups = sumFit.groups();
@@ -175,32 +181,51 @@ public final class ScanFitter {
         int[] rows = sumFit.groups().stream().mapToInt(names::indexOf).toArray();
         Optional<Values> plane = model.set().plane().map(name -> Images.plane(view, name, Rectangle.of(view.scan())));
         Supplier<PixelFit> fits = pixelFits(model, progress.part(0, 0));
+        Optional<MapStore> classMap =
+                classes.filter(found -> found.set.equals(model.set())).map(ClassMap::map);
         TileScheduler.run(
                 view.grid().tiles(),
                 progress,
                 () -> new Worker(model.set().view().newCursor(), fits.get()),
-                (worker, tile) -> add(
-                        store,
-                        tile,
-                        worker.fit.apply(tile, good.counts(worker.cursor, tile)),
-                        rows,
-                        scales(tile, worker.cursor.factors(tile), plane)));
+                (worker, tile) -> {
+                    TileMaps found = worker.fit.apply(tile, good.counts(worker.cursor, tile));
+                    add(store, tile, found, rows, scales(tile, worker.cursor.factors(tile), plane));
+                    classMap.ifPresent(map -> setClasses(map, tile, found));
+                });
     }
 
     private Supplier<PixelFit> pixelFits(ScanModel model, Progress progress) {
         if (config.method() == FitMethod.NONLINEAR) {
-            return () -> (tile, counts) -> new NonlinearTileFitter(
-                            model.model(),
-                            model.solution().profiles(),
-                            model.terms(model.segmentOf(tile)),
-                            model.pileUpFactor())
-                    .fit(counts, view.grid().bounds(tile).pixels(), unconverged);
+            return () -> {
+                CountRates.Reader rates = model.rates().newReader();
+                return (tile, counts) -> new NonlinearTileFitter(
+                                model.model(),
+                                model.solution().profiles(),
+                                model.terms(model.segmentOf(tile)),
+                                model.pileUpFactor())
+                        .fit(counts, view.grid().bounds(tile).pixels(), rates.of(tile), unconverged);
+            };
         }
         PixelModel[] segments = model.pixelModels(progress);
+        Optional<AdaptiveFit> adaptive = AdaptiveFit.of(model, segments, progress);
+        if (adaptive.isPresent()) {
+            classes = classes.or(() -> Optional.of(new ClassMap(
+                    model.set(),
+                    MapStore.ofNans(view.scan().rows(), view.scan().columns(), 1),
+                    adaptive.get().spectra())));
+            return adaptive.get()::newFit;
+        }
         return () -> {
             var fitter = new TileFitter(segments[0]);
-            return (tile, counts) -> fitter.fit(segments[model.segmentOf(tile)], counts);
+            CountRates.Reader rates = model.rates().newReader();
+            return (tile, counts) -> fitter.fit(segments[model.segmentOf(tile)], counts, rates.of(tile));
         };
+    }
+
+    private void setClasses(MapStore map, int tile, TileMaps found) {
+        Rectangle bounds = view.grid().bounds(tile);
+        good.pixels(tile).stream()
+                .forEach(pixel -> map.set(0, view.grid().scanPixel(bounds, pixel), found.classes()[pixel]));
     }
 
     /** Adds one set's results for a tile. {@code rows} has each map's row in them. */

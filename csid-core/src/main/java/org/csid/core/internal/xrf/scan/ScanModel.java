@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.csid.core.Progress;
 import org.csid.core.internal.base.TileScheduler;
+import org.csid.core.internal.scan.FloatRows;
 import org.csid.core.internal.scan.ViewCursor;
 import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.internal.xrf.material.GoodPixels;
@@ -25,11 +26,12 @@ import org.csid.format.internal.tile.TileGrid;
  * @param sum the whole sum spectrum, with any drift taken out
  * @param firstTiles where each segment of the scan starts
  * @param responses the detector in each segment; a single one if it did not drift
- * @param pileUpFactor a pixel's sum peaks are this times the pairs of its photons
+ * @param pileUpFactor a pixel's sum peaks are this times the pairs of its photons, times its factor in {@code rates}
  */
 record ScanModel(
         DetectorSet set,
         GoodPixels good,
+        CountRates rates,
         SpectrumModel model,
         Solution solution,
         double[] sum,
@@ -48,7 +50,9 @@ record ScanModel(
         double[] sum = Segment.total(segments);
         SpectrumModel model = SpectrumFitter.choose(candidates, sum);
         Solution solution = SpectrumFitter.fit(model, sum, config.continuum() == Continuum.SNIP);
-        var fitted = new ScanModel(set, good, model, solution, sum, new int[] {0}, List.of(solution.response()), 0);
+        var rates = new CountRates(set.view());
+        var fitted =
+                new ScanModel(set, good, rates, model, solution, sum, new int[] {0}, List.of(solution.response()), 0);
         if (config.refines() && config.has(FitOption.DRIFT) && segments.size() > 1) {
             fitted = fitted.withDrift(segments, progress.part(0.3, 0.4));
         }
@@ -67,6 +71,11 @@ record ScanModel(
 
     PixelTerms terms(int segment) {
         return PixelTerms.of(model, solution, sum, responses.get(segment));
+    }
+
+    /** The terms for the calibration of the sum spectrum. */
+    PixelTerms sumTerms() {
+        return PixelTerms.of(model, solution, sum, solution.response());
     }
 
     /** The linear model of each segment. */
@@ -94,7 +103,7 @@ record ScanModel(
         Solution sharp = refit(aligned, response -> PileUp.of(aligned, response));
         List<Response> found = Drift.find(sharp, segments, progress.part(0.5, 1));
         int[] starts = segments.stream().mapToInt(Segment::firstTile).toArray();
-        return found.isEmpty() ? this : new ScanModel(set, good, model, sharp, aligned, starts, found, 0);
+        return found.isEmpty() ? this : new ScanModel(set, good, rates, model, sharp, aligned, starts, found, 0);
     }
 
     /**
@@ -102,25 +111,26 @@ record ScanModel(
      * that never meet have none. A first pass over the pixels adds up the true pairs.
      */
     private ScanModel withPileUp(Progress progress) {
-        record Worker(ViewCursor cursor, TileFitter fitter) {}
+        record Worker(ViewCursor cursor, TileFitter fitter, CountRates.Reader rates) {}
         TileGrid grid = set.view().grid();
         double pixels = good.count();
-        var rough =
-                new ScanModel(set, good, model, solution, sum, firstTiles, responses, solution.pileUpFactor() * pixels);
+        var rough = new ScanModel(
+                set, good, rates, model, solution, sum, firstTiles, responses, solution.pileUpFactor() * pixels);
         PixelModel[] models = rough.pixelModels(progress.part(0, 0.1));
-        List<Column> pairs =
-                PixelTerms.of(model, solution, sum, solution.response()).pairs();
+        List<Column> pairs = sumTerms().pairs();
         // Kept apart by strip, and added in order, so that the result does not depend on the threads.
         int across = grid.across();
         double[][] products = new double[grid.down()][pairs.size()];
         TileScheduler.run(
                 products.length,
                 progress.part(0.1, 1),
-                () -> new Worker(set.view().newCursor(), new TileFitter(models[0])),
+                () -> new Worker(set.view().newCursor(), new TileFitter(models[0]), rates.newReader()),
                 (worker, strip) -> {
                     for (int tile = strip * across; tile < (strip + 1) * across; tile++) {
-                        worker.fitter.addPairs(
-                                models[segmentOf(tile)], good.counts(worker.cursor, tile), products[strip]);
+                        FloatRows counts = good.counts(worker.cursor, tile);
+                        addRows(
+                                worker.fitter.pairs(models[segmentOf(tile)], counts, worker.rates.of(tile)),
+                                products[strip]);
                     }
                 });
         double[] shape = new double[model.grid().length()];
@@ -133,7 +143,17 @@ record ScanModel(
         List<Response> updated = responses.stream()
                 .map(segment -> segment.following(solution.response(), exact.response()))
                 .toList();
-        return new ScanModel(set, good, model, exact, sum, firstTiles, updated, exact.pileUpFactor());
+        return new ScanModel(set, good, rates, model, exact, sum, firstTiles, updated, exact.pileUpFactor());
+    }
+
+    private static void addRows(float[] block, double[] sums) {
+        for (int row = 0; row < sums.length; row++) {
+            double sum = 0;
+            for (int lane = 0; lane < TileGrid.LANES; lane++) {
+                sum += block[row * TileGrid.LANES + lane];
+            }
+            sums[row] += sum;
+        }
     }
 
     private Solution refit(double[] spectrum, Function<Response, double[]> pairs) {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.csid.core.internal.kernel.Kernels;
 import org.csid.core.internal.kernel.PackedMatrix;
 import org.csid.core.internal.scan.FloatRows;
+import org.csid.core.internal.xrf.adapt.Constraint;
 import org.csid.core.internal.xrf.config.Stripping;
-import org.csid.core.internal.xrf.model.NonNegative;
 import org.csid.core.internal.xrf.model.Stripper;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +31,7 @@ public final class TileFitter {
     private final float[] stripped;
     private final float[] uncorrected;
     private final float[] excess;
+    private final float[] timed = new float[LANES];
     private final float[] pairs;
     private final float[] curveInputs;
     private final float[] curves;
@@ -55,31 +56,32 @@ public final class TileFitter {
         curves = new float[toCurves == null ? 0 : toCurves.paddedRows() * LANES];
     }
 
-    /** The result holds until the next call. */
-    public TileMaps fit(PixelModel model, FloatRows source) {
-        findAmplitudes(model, source, true);
+    /**
+     * The result holds until the next call.
+     *
+     * @param rates what each pixel's sum peaks are multiplied by for its live time
+     */
+    public TileMaps fit(PixelModel model, FloatRows source, float[] rates) {
+        findAmplitudes(model, source, rates, true);
         if (model.curves() != null) {
             findChiSquare(model.curves());
         }
         if (model.covariance() != null) {
-            constrain(new NonNegative(model.covariance()), model.groups());
+            new Constraint(model.covariance()).apply(maps.areas(), LANES);
         }
         return maps;
     }
 
-    /** Adds up, over the tile's pixels, the products of their amplitudes in the order of {@link PixelTerms#pairs}. */
-    void addPairs(PixelModel model, FloatRows source, double[] sums) {
-        findAmplitudes(model, source, false);
-        for (int pair = 0; pair < sums.length; pair++) {
-            double sum = 0;
-            for (int lane = 0; lane < LANES; lane++) {
-                sum += pairs[pair * LANES + lane];
-            }
-            sums[pair] += sum;
-        }
+    /**
+     * The products of the pixels' amplitudes in the order of {@link PixelTerms#pairs}, times their rates. They hold
+     * until the next call.
+     */
+    float[] pairs(PixelModel model, FloatRows source, float[] rates) {
+        findAmplitudes(model, source, rates, false);
+        return pairs;
     }
 
-    private void findAmplitudes(PixelModel model, FloatRows source, boolean withVariances) {
+    private void findAmplitudes(PixelModel model, FloatRows source, float[] rates, boolean withVariances) {
         PixelModel.SumPeaks sumPeaks = model.sumPeaks();
         source.prefetch(sumPeaks == null ? model.from() : sumPeaks.firstChannel(), model.from() + model.channels());
         if (sumPeaks != null) {
@@ -95,26 +97,13 @@ public final class TileFitter {
             if (streams) {
                 source.read(model.from() + from, model.from() + to, counts);
             }
-            kernels.addProduct(model.estimators(), from, to, stripped, streams ? 0 : from, maps.areas());
+            kernels.addProduct(model.estimators(), from, to, stripped, streams ? 0 : from, maps.areas(), LANES);
             if (withVariances) {
-                kernels.addProduct(model.variances(), from, to, counts, streams ? 0 : from, maps.variances());
+                kernels.addProduct(model.variances(), from, to, counts, streams ? 0 : from, maps.variances(), LANES);
             }
         }
         if (sumPeaks != null) {
-            removePileUp(sumPeaks.excess());
-        }
-    }
-
-    private void constrain(NonNegative constraint, int groups) {
-        double[] areas = new double[groups];
-        for (int lane = 0; lane < LANES; lane++) {
-            for (int group = 0; group < groups; group++) {
-                areas[group] = maps.areas()[group * LANES + lane];
-            }
-            constraint.constrain(areas);
-            for (int group = 0; group < groups; group++) {
-                maps.areas()[group * LANES + lane] = (float) areas[group];
-            }
+            removePileUp(sumPeaks.excess(), rates);
         }
     }
 
@@ -137,15 +126,16 @@ public final class TileFitter {
         }
     }
 
-    private void removePileUp(PackedMatrix toExcess) {
+    private void removePileUp(PackedMatrix toExcess, float[] rates) {
         float[] amplitudes = maps.areas();
         System.arraycopy(amplitudes, 0, uncorrected, 0, terms * LANES);
         System.arraycopy(uncorrected, terms * LANES, amplitudes, terms * LANES, LANES);
         for (int round = 0; round < PILE_UP_ROUNDS; round++) {
             int pair = 0;
             for (int i = 0; i <= terms; i++) {
+                kernels.multiplyRows(amplitudes, i, rates, 0, timed, 0);
                 for (int j = 0; j <= i; j++) {
-                    multiplyRows(amplitudes, i * LANES, j * LANES, pair++ * LANES);
+                    kernels.multiplyRows(timed, 0, amplitudes, j, pairs, pair++);
                 }
             }
             kernels.multiply(toExcess, pairs, excess);
@@ -155,34 +145,10 @@ public final class TileFitter {
         }
     }
 
-    private void multiplyRows(float[] amplitudes, int first, int second, int at) {
-        for (int lane = 0; lane < LANES; lane++) {
-            pairs[at + lane] = amplitudes[first + lane] * amplitudes[second + lane];
-        }
-    }
-
-    /**
-     * Pearson's statistic, over its expectation. Channels that expect less than one count are weighted as if they
-     * expected one, since a single photon there would otherwise outweigh the rest.
-     */
     private void findChiSquare(PackedMatrix toCurves) {
         System.arraycopy(maps.areas(), 0, curveInputs, 0, terms * LANES);
         System.arraycopy(pairs, 0, curveInputs, terms * LANES, pairs.length);
         kernels.multiply(toCurves, curveInputs, curves);
-        float[] found = maps.chiSquare();
-        float[] expected = excess;
-        Arrays.fill(found, 0);
-        Arrays.fill(expected, 0, LANES, 0);
-        int channels = toCurves.rows();
-        for (int i = 0; i < channels * LANES; i++) {
-            float residual = stripped[i] - curves[i];
-            float mean = counts[i] - residual;
-            found[i % LANES] += residual * residual / Math.max(1, mean);
-            expected[i % LANES] += Math.max(0, Math.min(1, mean));
-        }
-        float freedom = Math.max(1, channels - terms) / (float) channels;
-        for (int lane = 0; lane < LANES; lane++) {
-            found[lane] /= Math.max(1, expected[lane] * freedom);
-        }
+        ChiSquare.find(counts, stripped, curves, toCurves.rows(), terms, maps.chiSquare());
     }
 }

@@ -1,0 +1,128 @@
+package org.csid.core.internal.xrf.scan;
+
+import static org.csid.core.internal.kernel.Kernels.LANES;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.csid.core.Progress;
+import org.csid.core.internal.xrf.adapt.BinGrid;
+import org.csid.core.internal.xrf.adapt.Blend;
+import org.csid.core.internal.xrf.adapt.Materials;
+import org.csid.core.internal.xrf.adapt.SumModel;
+import org.csid.core.internal.xrf.config.FitConfig;
+import org.csid.core.internal.xrf.material.PixelSample;
+import org.csid.core.internal.xrf.model.Column;
+import org.csid.core.internal.xrf.model.LinearFit;
+import org.csid.core.internal.xrf.output.ClassSpectra;
+import org.csid.core.xrf.Continuum;
+import org.csid.core.xrf.FitMethod;
+import org.csid.core.xrf.FitOption;
+
+/** The fit whose line ratios, continuum and weights follow each pixel's material. Immutable. */
+final class AdaptiveFit {
+    /** A trial with a few classes of a few pixels says whether the scan needs classes. */
+    private static final Effort TRIAL = new Effort(24, 1536, 8);
+
+    /** Half as many classes leave a fifth more error in arsenic under lead. Twice the pixels gain nothing. */
+    private static final Effort FULL = new Effort(128, 8192, 48);
+
+    /** The scan needs them if one set of profiles makes the error of some map this many times greater. */
+    private static final double LEAST_GAIN = 1.25;
+
+    /** The sample holds no more numbers than this, which is 16 MB. */
+    private static final int MAX_SAMPLE_VALUES = 1 << 22;
+
+    private final ScanModel model;
+    private final BinnedScan scan;
+    private final Blend blend;
+    private final ClassSpectra spectra;
+
+    /** For each segment, if chi-square is wanted. */
+    private final List<BinGrid.Channels> channels;
+
+    private record Effort(int tiles, int pixels, int classes) {
+        Materials spend(ScanModel model, BinnedScan scan, SumModel sum, Progress progress) {
+            int bins = sum.grid().count();
+            List<float[]> sample = PixelSample.draw(
+                    model.good(), tiles, Math.min(pixels, MAX_SAMPLE_VALUES / bins), bins, scan::photons, progress);
+            return new Materials(sum, sample, classes);
+        }
+    }
+
+    private AdaptiveFit(ScanModel model, BinnedScan scan, BinGrid grid, Materials materials, Progress progress) {
+        FitConfig config = model.model().config();
+        boolean chiSquare = config.has(FitOption.CHI_SQUARE);
+        this.model = model;
+        this.scan = scan;
+        blend = materials.blend(chiSquare, config.has(FitOption.NON_NEGATIVE), progress);
+        spectra = new ClassSpectra(grid.centres(), materials.spectra());
+        channels = chiSquare ? model.responses().stream().map(grid::channelsOf).toList() : List.of();
+    }
+
+    /** Empty if the settings rule it out, or if the plain models of the {@code segments} are nearly as good. */
+    static Optional<AdaptiveFit> of(ScanModel model, PixelModel[] segments, Progress progress) {
+        FitConfig config = model.model().config();
+        if (!config.has(FitOption.ADAPTIVE)
+                || config.method() != FitMethod.HLS
+                || config.continuum() != Continuum.MODEL
+                || model.good().count() < 2) {
+            return Optional.empty();
+        }
+        var sum = new SumModel(model.model(), model.solution());
+        PixelTerms terms = model.sumTerms();
+        var scan = new BinnedScan(model, segments, terms, sum.grid());
+        Materials trial = TRIAL.spend(model, scan, sum, progress);
+        if (trial.count() == 1 || trial.gainOver(plainEstimators(terms, sum.grid())) < LEAST_GAIN) {
+            return Optional.empty();
+        }
+        return Optional.of(new AdaptiveFit(model, scan, sum.grid(), FULL.spend(model, scan, sum, progress), progress));
+    }
+
+    ClassSpectra spectra() {
+        return spectra;
+    }
+
+    /** For one thread. */
+    PixelFit newFit() {
+        BinnedScan.Reader reader = scan.new Reader();
+        Blend.Fitter fitter = blend.newFitter();
+        TileMaps maps = TileMaps.withRows(blend.groups());
+        int longest = channels.stream()
+                .mapToInt(each -> each.to() - each.from())
+                .max()
+                .orElse(0);
+        float[] counts = new float[longest * LANES];
+        float[] curves = new float[longest * LANES];
+        return (tile, source) -> {
+            reader.read(tile, source);
+            fitter.fit(reader.counts, reader.photons, maps.areas(), maps.variances(), maps.classes());
+            if (longest > 0) {
+                float[] fitted = fitter.curves();
+                for (int i = 0; i < fitted.length; i++) {
+                    fitted[i] += reader.counts[i] - reader.photons[i];
+                }
+                BinGrid.Channels range = channels.get(model.segmentOf(tile));
+                range.fromBins().read(fitted, reader.kernels, curves);
+                source.read(range.from(), range.to(), counts);
+                ChiSquare.find(counts, counts, curves, range.to() - range.from(), blend.groups() + 1, maps.chiSquare());
+            }
+            return maps;
+        };
+    }
+
+    /** What the plain fit would be on the bins. */
+    private static double[][] plainEstimators(PixelTerms terms, BinGrid grid) {
+        double[] expected = grid.add(
+                Arrays.stream(terms.weights()).map(weight -> 1 / weight).toArray());
+        List<Column> columns = terms.fitted().stream()
+                .map(column -> Column.of(grid.add(column.values())))
+                .toList();
+        return new LinearFit(
+                        columns,
+                        List.of(),
+                        Arrays.stream(expected).map(mean -> 1 / mean).toArray(),
+                        expected)
+                .estimators(terms.peaks().size());
+    }
+}
