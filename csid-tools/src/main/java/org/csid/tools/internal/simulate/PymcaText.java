@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.csid.tools.internal.simulate.Tube.Ray;
 
-/** Describes the simulated instrument as a PyMca configuration. */
+/** Describes the simulated instrument to PyMca, which takes a tube only with a matrix. Lead white stands for that. */
 final class PymcaText {
     /** In keV: above argon and the tube's L lines, and below its K lines. */
     private static final double LOW = 3.4;
@@ -50,6 +50,7 @@ final class PymcaText {
 
                 [attenuators]
                 atmosphere = 1, Air, %s, %.2f, 1.0
+                Matrix = 1, Pb1C1O3, 6.6, 0.003, 90, 45, 0, 135
 
                 [peaks]
                 %s""",
