@@ -113,10 +113,10 @@ public final class Accuracy implements Callable<Integer> {
     }
 
     private static Map<String, Truth> visible(Simulator simulator) {
-        double[] bounds = CramerRao.of(simulator);
+        var bounds = new CramerRao(simulator);
         Map<String, Truth> visible = new LinkedHashMap<>();
         simulator.trueAreas().forEach((group, areas) -> {
-            double bound = bounds[Simulator.ALL_GROUPS.indexOf(group)];
+            double bound = bounds.of(group, areas);
             if (Math.sqrt(StatUtils.variance(areas.toDoubles())) > LEAST_CONTRAST * bound) {
                 visible.put(group, new Truth(areas, bound));
             }

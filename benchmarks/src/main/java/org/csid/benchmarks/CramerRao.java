@@ -1,34 +1,46 @@
 package org.csid.benchmarks;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.csid.tools.internal.simulate.SimulationSettings;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.csid.format.Values;
 import org.csid.tools.internal.simulate.Simulator;
 
 /** The least error of an unbiased fit that is told each pixel's true profiles, and has only their areas to find. */
 final class CramerRao {
-    /** The bound is averaged over every so many rows and columns. */
+    /** The bound is worked out in every so many rows and columns. */
     private static final int STRIDE = 3;
 
-    private CramerRao() {}
+    private final int[] pixels;
+    private final List<double[]> variances;
 
-    /** For each of the simulator's line groups in turn, the root mean square of its bound over the scan, in counts. */
-    static double[] of(Simulator simulator) {
-        SimulationSettings scan = simulator.settings();
-        List<double[]> variances = IntStream.range(0, scan.rows() * scan.columns())
-                .filter(pixel -> pixel % scan.columns() % STRIDE == 1 && pixel / scan.columns() % STRIDE == 1)
-                .parallel()
-                .mapToObj(pixel -> variances(simulator, pixel % scan.columns(), pixel / scan.columns()))
-                .toList();
-        return IntStream.range(0, Simulator.ALL_GROUPS.size())
-                .mapToDouble(group -> Math.sqrt(variances.stream()
-                        .mapToDouble(pixel -> pixel[group])
-                        .average()
-                        .orElseThrow()))
+    CramerRao(Simulator simulator) {
+        int columns = simulator.settings().columns();
+        pixels = IntStream.range(0, simulator.settings().rows() * columns)
+                .filter(pixel -> pixel % columns % STRIDE == 1 && pixel / columns % STRIDE == 1)
                 .toArray();
+        variances = Arrays.stream(pixels)
+                .parallel()
+                .mapToObj(pixel -> variances(simulator, pixel % columns, pixel / columns))
+                .toList();
+    }
+
+    /**
+     * The root mean square of a group's bound over the scan, in counts. The sample holds more or less than its share of
+     * thin lines, so its variances are carried to the whole scan's mean area along a straight line.
+     */
+    double of(String group, Values trueAreas) {
+        int index = Simulator.ALL_GROUPS.indexOf(group);
+        var line = new SimpleRegression();
+        for (int i = 0; i < pixels.length; i++) {
+            line.addData(trueAreas.get(pixels[i]), variances.get(i)[index]);
+        }
+        return Math.sqrt(line.predict(StatUtils.mean(trueAreas.toDoubles())));
     }
 
     /** The diagonal of the inverse of Fisher's matrix, which for Poisson counts is the sum of p q / mean. */

@@ -94,7 +94,8 @@ public final class Simulator {
 
     /**
      * A pixel's spectrum of one count of area, for each of {@link #ALL_GROUPS} and then for each part of the scatter. A
-     * group that the pixel lacks has the painting's mean line ratios.
+     * group with less than a count here has the painting's mean line ratios: all that may be left of a buried one is
+     * its hardest line, which no fit would look for.
      */
     public List<double[]> profiles(int x, int y) {
         double[] areas = flux(layers(x, y)).areas();
@@ -103,7 +104,7 @@ public final class Simulator {
         emission.sources().forEach(source -> profiles.add(new double[settings.channels()]));
         for (int peak = 0; peak < areas.length; peak++) {
             int source = emission.sourceOf(peak);
-            double share = sums[source] > 0 ? areas[peak] / sums[source] : meanShares[peak];
+            double share = sums[source] >= 1 ? areas[peak] / sums[source] : meanShares[peak];
             PigmentTable.addTo(profiles.get(source), share, counter.response(peak));
         }
         return profiles;
