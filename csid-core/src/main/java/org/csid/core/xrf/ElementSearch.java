@@ -1,24 +1,32 @@
 package org.csid.core.xrf;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.csid.core.Dataset;
 import org.csid.core.Region;
 import org.csid.core.internal.access.Datasets;
+import org.csid.core.internal.scan.ScanView;
+import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.internal.xrf.identify.ElementFinder;
+import org.csid.core.internal.xrf.material.ClassSum;
+import org.csid.core.internal.xrf.material.ClassSums;
+import org.csid.core.internal.xrf.material.GoodPixels;
+import org.csid.core.internal.xrf.model.Response;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 
 /**
- * Finds which elements are present. It needs a calibration that is right to about a peak's width, from the data or the
- * settings; any groups that the settings name are ignored. Thread-safe.
+ * Finds which elements are present, and with them the source, any diffraction and, if there is none, the calibration.
+ * Any groups that the settings name are ignored. Thread-safe.
  */
 public final class ElementSearch {
     private ElementSearch() {}
 
     /**
-     * Searches a scan's sum and maximum spectra: the first detector's alone, if the calibrations differ.
+     * Searches a scan's sum spectrum and those of its materials: the first detector's alone, if the calibrations differ.
      *
-     * @throws BadRequestException if there is no calibration, or there are too few counts
+     * @throws BadRequestException if there are no counts, or there is no calibration and the peaks do not give one
      */
     public static FoundElements find(Dataset dataset, FitSettings settings) {
         return find(dataset, Region.all(), settings);
@@ -26,16 +34,16 @@ public final class ElementSearch {
 
     /** Searches a part of a scan likewise. */
     public static FoundElements find(Dataset dataset, Region region, FitSettings settings) {
-
         Dataset searched = Datasets.view(dataset).hasOneAxis()
                 ? dataset
                 : dataset.detector(dataset.detectors().get(0));
-        return of(ElementFinder.find(
-                searched.sum(region).toDoubles(),
-                searched.max(region).toDoubles(),
-                dataset.measuredPixels(region),
-                dataset.axis(),
-                settings.forScan(dataset).config()));
+        ScanView raw = Datasets.view(searched).withCorrection(false);
+        return find(
+                GoodPixels.of(raw, region).sum().counts(),
+                searched.axis(),
+                settings.forScan(dataset),
+                response -> ClassSums.of(
+                        raw, region, response.grid().from(), response.grid().to(), response.typicalWidth()));
     }
 
     /**
@@ -44,33 +52,33 @@ public final class ElementSearch {
      * @param counts one for each channel; they are neither changed nor kept
      */
     public static FoundElements find(double[] counts, Axis axis, FitSettings settings) {
-        return of(ElementFinder.find(counts, counts, 1, axis, settings.config()));
+        return find(counts, axis, settings, response -> List.of());
     }
 
     /** Refuses, without searching, what cannot be searched. */
     static void check(Dataset dataset, FitSettings settings) {
-        ElementFinder.check(
-                dataset.axis(),
-                dataset.scan().channels(),
-                settings.forScan(dataset).config());
+        ElementFinder.check(dataset.axis(), dataset.scan().channels(), settings.config());
     }
 
-    /** The settings of a search, for a fit that goes straight on with them and tells what was found in its warnings. */
-    static FitSettings toFit(FoundElements found) {
-        if (found.groups().isEmpty()) {
-            throw new BadRequestException("No element was found. Check the calibration, or name the elements to fit.");
-        }
-        var names = found.groups().stream()
-                .map(group -> group.name() + " (" + Math.round(group.significance())
-                        + (group.localised() ? ", in few pixels)" : ")"))
+    private static FoundElements find(
+            double[] sum, Axis axis, FitSettings settings, Function<Response, List<ClassSum>> classes) {
+        FitConfig found = ElementFinder.find(sum, axis, settings.config(), classes);
+        List<FoundGroup> groups = found.findings().orElseThrow().stream()
+                .map(finding -> new FoundGroup(finding.group().name(), finding.significance(), finding.localised()))
                 .toList();
-        String list = "No elements were named, so these were found (with their significance in standard deviations): "
-                + String.join(", ", names) + ".";
-        return new FitSettings(
-                found.settings().config().withWarnings(List.of(list)).withWarnings(found.notes()));
+        List<String> notes = found.warnings()
+                .subList(settings.warnings().size(), found.warnings().size());
+        return new FoundElements(groups, notes, new FitSettings(found.withWarnings(List.of(describe(groups)))));
     }
 
-    private static FoundElements of(ElementFinder.Findings findings) {
-        return new FoundElements(findings.groups(), findings.notes(), new FitSettings(findings.config()));
+    private static String describe(List<FoundGroup> groups) {
+        return groups.isEmpty()
+                ? "No elements were named, and none was found."
+                : "No elements were named, so these were found (with their significance in standard deviations): "
+                        + groups.stream()
+                                .map(group -> group.name() + " (" + Math.round(group.significance())
+                                        + (group.localised() ? ", in part of the scan)" : ")"))
+                                .collect(Collectors.joining(", "))
+                        + ".";
     }
 }

@@ -10,11 +10,14 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.csid.core.Dataset;
+import org.csid.core.Spectrum;
 import org.csid.core.internal.hdf5.Hdf5File;
 import org.csid.core.internal.hdf5.Hdf5Node;
 import org.csid.core.internal.physics.BeamLine;
 import org.csid.core.internal.physics.LineGroup;
+import org.csid.core.internal.physics.Optic;
 import org.csid.core.internal.physics.TubeSpectrum;
 import org.csid.core.internal.text.Text;
 import org.csid.core.internal.xrf.config.Bounds;
@@ -149,6 +152,24 @@ public final class FitSettings {
     /** Excites with an X-ray tube. */
     public FitSettings withTube(String anode, double kilovolts) {
         return new FitSettings(config.withBeam(TubeSpectrum.of(anode, kilovolts).lines()));
+    }
+
+    /**
+     * Sends the beam through a lens or a mirror.
+     *
+     * @param table two columns of text: rising energies in keV, and the transmission in any unit
+     * @throws CsidException if the file cannot be read as such
+     */
+    public FitSettings withOptic(Path table) {
+        Spectrum curve = Spectrum.read(table, 0, 1);
+        double[] energies = curve.positions();
+        try {
+            return new FitSettings(config.withOptic(new Optic(IntStream.range(0, energies.length)
+                    .mapToObj(i -> List.of(energies[i], curve.values().get(i)))
+                    .toList())));
+        } catch (BadRequestException e) {
+            throw new BadRequestException(table + ": " + e.getMessage());
+        }
     }
 
     /**

@@ -5,6 +5,6 @@ package org.csid.core.xrf;
  *
  * @param name such as {@code Fe_K}
  * @param significance by how many standard deviations the fit is worse without it, allowing for the model's own error
- * @param localised whether only the maximum spectrum shows it, as it does a pigment in a few pixels
+ * @param localised whether only the sum of one material shows it, as it does a pigment in a few pixels
  */
 public record FoundGroup(String name, double significance, boolean localised) {}

@@ -1,6 +1,5 @@
 package org.csid.core.xrf;
 
-import java.util.List;
 import java.util.function.Supplier;
 import org.csid.core.Dataset;
 import org.csid.core.Region;
@@ -10,7 +9,6 @@ import org.csid.core.internal.xrf.output.FitResults;
 import org.csid.core.internal.xrf.scan.ScanFitter;
 import org.csid.core.internal.xrf.spectrum.SpectrumFits;
 import org.csid.core.result.Result;
-import org.csid.core.result.ResultMap;
 import org.csid.format.Axis;
 import org.csid.format.BadRequestException;
 
@@ -46,8 +44,7 @@ public final class XrfFit {
                 settings.forScan(dataset), () -> ElementSearch.find(dataset.withDeadTimeCorrection(false), settings));
         ScanView view = Datasets.view(dataset);
         var fitter = new ScanFitter(view, complete.config());
-        List<ResultMap> maps = fitter.maps();
-        Result result = FitResults.ofScan(fitter.sumFit(), fitter.drift(), complete.config(), maps)
+        Result result = fitter.result()
                 .withSource(view.fileName())
                 .withPixelSize(view.scan().pixelSize());
         return new FitResult(result, fitter.sumFit(), fitter.drift(), complete);
@@ -87,6 +84,8 @@ public final class XrfFit {
     }
 
     private static FitSettings withElements(FitSettings settings, Supplier<FoundElements> search) {
-        return settings.groups().isEmpty() ? ElementSearch.toFit(search.get()) : settings;
+        return settings.groups().isEmpty() && settings.config().findings().isEmpty()
+                ? search.get().settings()
+                : settings;
     }
 }

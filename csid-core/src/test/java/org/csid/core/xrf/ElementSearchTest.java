@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.csid.core.Dataset;
 import org.csid.format.Axis;
-import org.csid.format.BadRequestException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,9 +63,6 @@ class ElementSearchTest {
     @Test
     void twoKnownPeaksStandInForACalibration() {
         double[] counts = mix(SHAPES, 1e5, 3e4, 9e4, 5e3, 0);
-        assertThatThrownBy(() -> XrfFit.fitSpectrum(counts, Axis.CHANNELS, FitSettings.defaults()))
-                .isInstanceOf(BadRequestException.class)
-                .hasMessageContaining("known peaks");
         SpectrumFit fit =
                 XrfFit.fitSpectrum(counts, Axis.CHANNELS, FitSettings.defaults().withKnownPeaks("187=Ca,322=6.4"));
         assertThat(fit.groups()).containsExactly("Ca_K", "Fe_K", "Cu_K");

@@ -36,8 +36,8 @@ class SpectrumFitTest {
         assertThat(fit.parameters().get("noise")).isCloseTo(SimulatedScan.NOISE, withinPercentage(1));
         assertThat(fit.parameters().get("fano")).isCloseTo(SimulatedScan.FANO, withinPercentage(2));
         assertThat(fit.group("Fe_K").area()).isCloseTo(5e6, withinPercentage(0.2));
-        // The free tails add to the error of counting.
-        assertThat(fit.group("Fe_K").uncertainty()).isBetween(Math.sqrt(5e6), 2 * Math.sqrt(5e6));
+        // The free tails and iron's edge in the continuum add to the error of counting.
+        assertThat(fit.group("Fe_K").uncertainty()).isBetween(Math.sqrt(5e6), 3 * Math.sqrt(5e6));
         assertThat(fit.reducedChiSquare()).isLessThan(0.2);
     }
 
@@ -128,7 +128,8 @@ class SpectrumFitTest {
         assertThat(fit.groups()).containsExactly("Ca_K", "Fe_K");
         assertThat(fit.group("Fe_K").area()).isCloseTo(5e6, withinPercentage(1));
         assertThat(fit.warnings()).anyMatch(warning -> warning.startsWith("Sr_K is left out"));
-        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("does not explain the counts near 8.6"));
+        assertThat(fit.warnings())
+                .anyMatch(warning -> warning.matches(".*the counts near 8.6. keV \\(Zn_K.\\), 9.5. keV \\(Zn_K.*"));
     }
 
     @Test

@@ -20,6 +20,14 @@ public final class Emission {
     /** Beam lines within this ratio of each other, such as an anode's K lines, share their scatter profiles. */
     private static final double SCATTER_FAMILY = 1.25;
 
+    /**
+     * So does a faint line a little further down, such as an anode's Ll. With an area of its own, it would take the
+     * counts of the element that lies there.
+     */
+    private static final double FAINT_REACH = 1.5;
+
+    private static final double FAINT_SHARE = 0.1;
+
     /** Below this energy in keV, the Compton shift is lost within the Rayleigh peak. */
     private static final double LOWEST_COMPTON = 6;
 
@@ -33,13 +41,25 @@ public final class Emission {
         this.filteredBeam = setup.beam().stream()
                 .map(line -> new BeamLine(
                         line.energy(),
-                        line.weight() * Layer.transmission(setup.beamFilters(), line.energy()),
+                        line.weight()
+                                * Layer.transmission(setup.beamFilters(), line.energy())
+                                * setup.optic().transmission(line.energy()),
                         line.scatters()))
                 .toList();
     }
 
     /** A group's profile; empty if the beam does not excite it, or none of it reaches the detector. */
     public Optional<Profile> profile(LineGroup group) {
+        List<Line> lines = lines(group);
+        return lines.isEmpty() ? Optional.empty() : Optional.of(new Profile(group.name(), merge(lines)));
+    }
+
+    /** The photons that are counted from a group, in a unit that all groups of its element share. */
+    public double intensity(LineGroup group) {
+        return Profile.totalRate(lines(group));
+    }
+
+    private List<Line> lines(LineGroup group) {
         int element = group.atomicNumber();
         List<BeamLine> beam = filteredBeam.isEmpty() ? List.of(defaultBeam(group)) : filteredBeam;
         double[][] depthsIn = beam.stream()
@@ -72,7 +92,7 @@ public final class Emission {
                 }
             }
         }
-        return lines.isEmpty() ? Optional.empty() : Optional.of(new Profile(group.name(), merge(lines)));
+        return lines;
     }
 
     /** Rayleigh and Compton profiles, from the highest energy down. */
@@ -88,9 +108,9 @@ public final class Emission {
         var profiles = new ArrayList<Profile>();
         for (int number = 1; !remaining.isEmpty(); number++) {
             double top = remaining.get(0).energy();
-            List<Line> family = remaining.stream()
-                    .filter(line -> line.energy() * SCATTER_FAMILY > top)
-                    .toList();
+            List<Line> near = above(top / SCATTER_FAMILY, remaining);
+            List<Line> wide = above(top / FAINT_REACH, remaining);
+            List<Line> family = Profile.totalRate(wide) < (1 + FAINT_SHARE) * Profile.totalRate(near) ? wide : near;
             remaining.removeAll(family);
             String suffix = number == 1 ? "" : "_" + number;
             profiles.add(new Profile(Profile.SCATTER + "_Rayleigh" + suffix, merge(family)));
@@ -101,6 +121,10 @@ public final class Emission {
             }
         }
         return profiles;
+    }
+
+    private static List<Line> above(double energy, List<Line> lines) {
+        return lines.stream().filter(line -> line.energy() > energy).toList();
     }
 
     private static Line asCompton(Line line) {

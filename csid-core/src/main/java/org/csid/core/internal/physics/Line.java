@@ -20,7 +20,9 @@ public record Line(double energy, double rate, double spread, double width, Orig
         RAYLEIGH,
         COMPTON,
         /** A part of the tube's continuum that the sample's crystals reflect into the detector. */
-        DIFFRACTION;
+        DIFFRACTION,
+        /** The electronics' readings of the baseline, which make a peak at zero energy. */
+        BASELINE;
 
         /** Whether it comes from one of the beam's lines. */
         public boolean isScatter() {
@@ -34,6 +36,14 @@ public record Line(double energy, double rate, double spread, double width, Orig
     /** A peak with no natural width and no escape peaks. */
     public static Line bare(double energy, double rate, double spread, Origin origin) {
         return new Line(energy, rate, spread, 0, origin, List.of());
+    }
+
+    /**
+     * The power of the energy by which a centimetre or so of air, or a window, tilts the rates of lines near an energy
+     * in keV. It is the usual error of a group's soft ratios, since the path is seldom known.
+     */
+    public static double softness(double energy) {
+        return 20 / Math.pow(Math.max(2, energy), 3);
     }
 
     public boolean compton() {

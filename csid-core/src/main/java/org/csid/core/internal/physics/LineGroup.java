@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import com.github.tschoonj.xraylib.Xraylib;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.csid.format.BadRequestException;
 
 /** The lines of one element that share one area, such as {@code Fe_K} or {@code W_L3}. */
@@ -73,6 +74,18 @@ public record LineGroup(int atomicNumber, Family family) {
         return family == Family.M || !next.existsIn(atomicNumber)
                 ? Optional.empty()
                 : Optional.of(new LineGroup(atomicNumber, next));
+    }
+
+    /** The energy in keV of the strongest line of its last shell, or 0 if that has none. */
+    public double strongestLine() {
+        return Elements.strongestLine(atomicNumber, family.lastShell);
+    }
+
+    /** The absorption edges of its shells in keV, from the highest down. */
+    public double[] edges() {
+        return IntStream.rangeClosed(family.firstShell, family.lastShell)
+                .mapToDouble(shell -> Elements.edge(atomicNumber, shell))
+                .toArray();
     }
 
     /** Whether some line belongs to both groups, as with {@code Fe_K} and {@code Fe_Ka}. */

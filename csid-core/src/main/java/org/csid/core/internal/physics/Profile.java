@@ -8,6 +8,10 @@ public record Profile(String name, List<Line> lines) {
     /** How the names of Rayleigh and Compton profiles start. */
     static final String SCATTER = "Scatter";
 
+    /** It belongs to no element, so it is named and listed with the scatter. */
+    public static final Profile ZERO_PEAK =
+            new Profile(SCATTER + "_Zero_Peak", List.of(Line.bare(0, 1, 0, Line.Origin.BASELINE)));
+
     public Profile {
         double total = totalRate(lines);
         lines = lines.stream().map(line -> line.scaled(1 / total)).toList();

@@ -9,6 +9,7 @@ import org.csid.format.BadRequestException;
  *
  * @param beam empty if the excitation is unknown
  * @param beamFilters between the source and the sample
+ * @param optic likewise
  * @param matrix the sample's layers from the top down; empty for a thin sample
  * @param incidence the beam's angle to the surface, in degrees
  * @param takeOff the detector's angle to the surface, in degrees
@@ -19,6 +20,7 @@ import org.csid.format.BadRequestException;
 public record Setup(
         List<BeamLine> beam,
         List<Layer> beamFilters,
+        Optic optic,
         List<Layer> matrix,
         double incidence,
         double takeOff,
@@ -29,6 +31,7 @@ public record Setup(
     public static final Setup DEFAULT = new Setup(
             List.of(),
             List.of(),
+            Optic.NONE,
             List.of(),
             45,
             45,

@@ -10,9 +10,7 @@ import org.csid.format.BadRequestException;
  * bins, and the anode's main lines. Line ratios depend only weakly on the beam, so one usual geometry serves all tubes.
  */
 public final class TubeSpectrum {
-    /** Lighter anodes have no 4d electrons. */
-    private static final int FIRST_WITH_OUTER_LINES = 40;
-
+    private static final int FIRST_WITH_M_LINES = 72;
     private static final int BINS = 40;
     private static final double LOWEST_ENERGY = 1.5;
 
@@ -26,10 +24,23 @@ public final class TubeSpectrum {
     private record Shell(int shell, double strength, int... lines) {}
 
     private static final List<Shell> SHELLS = List.of(
-            new Shell(Xraylib.K_SHELL, 5e13 * 2 * 0.35, Xraylib.KL3_LINE, Xraylib.KL2_LINE, Xraylib.KB_LINE),
+            new Shell(
+                    Xraylib.K_SHELL,
+                    5e13 * 2 * 0.35,
+                    Xraylib.KL3_LINE,
+                    Xraylib.KL2_LINE,
+                    Xraylib.KM3_LINE,
+                    Xraylib.KM2_LINE,
+                    Xraylib.KN3_LINE,
+                    Xraylib.KN2_LINE),
             new Shell(Xraylib.L3_SHELL, 6.9e13 * 4 * 0.25, Xraylib.LA_LINE, Xraylib.L3M1_LINE, Xraylib.L3N5_LINE),
             new Shell(Xraylib.L2_SHELL, 6.9e13 * 2 * 0.25, Xraylib.L2M4_LINE, Xraylib.L2N4_LINE),
             new Shell(Xraylib.L1_SHELL, 6.9e13 * 2 * 0.25, Xraylib.L1M2_LINE, Xraylib.L1M3_LINE));
+
+    /** Ebel gives no constant for these. That of the L shells serves, since their scatter is fitted on its own. */
+    private static final List<Shell> M_SHELLS = List.of(
+            new Shell(Xraylib.M5_SHELL, 6.9e13 * 6 * 0.25, Xraylib.M5N7_LINE),
+            new Shell(Xraylib.M4_SHELL, 6.9e13 * 4 * 0.25, Xraylib.M4N6_LINE));
 
     private final int z;
     private final double voltage;
@@ -46,6 +57,9 @@ public final class TubeSpectrum {
             lines.add(new BeamLine(energy, made * leaving(energy, voltage / energy), false));
         }
         SHELLS.forEach(this::addLines);
+        if (z >= FIRST_WITH_M_LINES) {
+            M_SHELLS.forEach(this::addLines);
+        }
     }
 
     public static TubeSpectrum of(String anode, double kilovolts) {
@@ -76,11 +90,12 @@ public final class TubeSpectrum {
         double retained = 1 - 0.0081517 * z + 3.613e-5 * z * z + 0.009583 * z * Math.exp(-u) + 0.001141 * voltage;
         double decays = shell.strength / z * stopping * retained * Xraylib.FluorYield(z, shell.shell);
         for (int line : shell.lines) {
-            if (z < FIRST_WITH_OUTER_LINES && (line == Xraylib.L3N5_LINE || line == Xraylib.L2N4_LINE)) {
-                continue;
+            // Light anodes lack the outer electrons for some.
+            double rate = Elements.orZero(() -> Xraylib.RadRate(z, line));
+            double energy = Elements.orZero(() -> Xraylib.LineEnergy(z, line));
+            if (rate > 0 && energy > 0) {
+                lines.add(new BeamLine(energy, decays * rate * leaving(energy, u), true));
             }
-            double energy = Xraylib.LineEnergy(z, line);
-            lines.add(new BeamLine(energy, decays * Xraylib.RadRate(z, line) * leaving(energy, u), true));
         }
     }
 

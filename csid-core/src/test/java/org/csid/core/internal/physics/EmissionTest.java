@@ -59,7 +59,7 @@ class EmissionTest {
                 new BeamLine(22.7, 0.2, true),
                 new BeamLine(2.7, 1, true),
                 new BeamLine(9, 1, false));
-        var setup = new Setup(beam, List.of(), List.of(), 45, 45, List.of(), Optional.empty(), 14);
+        var setup = new Setup(beam, List.of(), Optic.NONE, List.of(), 45, 45, List.of(), Optional.empty(), 14);
 
         assertThat(new Emission(setup, false).scatter())
                 .extracting(Profile::name)
@@ -68,7 +68,15 @@ class EmissionTest {
 
     private static Setup setup(double energy, List<Layer> matrix, List<Layer> filters, int sensor) {
         return new Setup(
-                List.of(new BeamLine(energy, 1, true)), List.of(), matrix, 45, 45, filters, Optional.empty(), sensor);
+                List.of(new BeamLine(energy, 1, true)),
+                List.of(),
+                Optic.NONE,
+                matrix,
+                45,
+                45,
+                filters,
+                Optional.empty(),
+                sensor);
     }
 
     private static double betaOverAlpha(Setup setup) {

@@ -90,7 +90,7 @@ class PymcaLinesTest {
     /** Of a thin sample, before a detector that counts every photon. */
     private static Stream<Peak> profile(Source family) {
         var beam = List.of(new BeamLine(family.beam, 1, false));
-        var setup = new Setup(beam, List.of(), List.of(), 45, 45, List.of(), Optional.empty(), 14);
+        var setup = new Setup(beam, List.of(), Optic.NONE, List.of(), 45, 45, List.of(), Optional.empty(), 14);
         return new Emission(setup, false)
                 .profile(LineGroup.parse(family.symbol + "_" + family.name)).orElseThrow().lines().stream()
                         .map(line -> new Peak(line.energy(), line.rate(), 0));

@@ -71,7 +71,8 @@ record XrfRoutes(DatasetRoutes datasets) implements PixelMethod {
                 .forEach(group -> groups.addObject()
                         .put("name", group.name())
                         .put("significance", group.significance())
-                        .put("localised", group.localised()));
+                        .put("localised", group.localised())
+                        .put("doubt", found.doubts().get(group.name())));
         found.notes().forEach(json.putArray("notes")::add);
         json.putRawValue("config", new RawValue(found.settings().toJson()));
         return Reply.json(json);

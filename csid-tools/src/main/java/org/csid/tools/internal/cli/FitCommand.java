@@ -6,8 +6,10 @@ import java.util.concurrent.Callable;
 import org.csid.core.Region;
 import org.csid.core.Spectrum;
 import org.csid.core.result.Result;
+import org.csid.core.xrf.ElementSearch;
 import org.csid.core.xrf.FitSettings;
 import org.csid.core.xrf.XrfFit;
+import org.csid.format.Axis;
 import org.csid.tools.internal.access.JsonText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,12 +72,17 @@ final class FitCommand implements Callable<Integer> {
         Optional<Spectrum> single = input.spectrum(columns, err);
         if (single.isPresent()) {
             where.requireNone(input.place());
-            return XrfFit.resultOf(
-                    XrfFit.fitSpectrum(
-                            single.get().values().toDoubles(),
-                            single.get().axis(),
-                            settings.withMetadata(single.get().metadata())),
-                    settings);
+            double[] counts = single.get().values().toDoubles();
+            Axis axis = single.get().axis();
+            // Searched here, so that the result keeps the settings that were found.
+            FitSettings complete = settings.groups().isEmpty()
+                    ? ElementSearch.find(
+                                    counts,
+                                    axis,
+                                    settings.withMetadata(single.get().metadata()))
+                            .settings()
+                    : settings;
+            return XrfFit.resultOf(XrfFit.fitSpectrum(counts, axis, complete), complete);
         }
         return input.query(
                 "Fitting",

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 /** The options that make up a fit's settings, as a picocli mixin. Each overrides what the configuration says. */
 final class FitOptions {
-    @Option(names = "--config", paramLabel = "FILE", description = "A PyMca .cfg, or settings in JSON.")
+    @Option(names = "--config", paramLabel = "FILE", description = "A PyMca .cfg, settings in JSON, or a fit's .h5.")
     private @Nullable Path config;
 
     @Option(
@@ -29,7 +29,7 @@ final class FitOptions {
     @Option(
             names = "--known-peaks",
             paramLabel = "CH=LINE,CH=LINE",
-            description = "Calibrate by two peaks, each a group or keV, such as 427=Fe,705=10.55.")
+            description = "Calibrate by two peaks, each a line or keV, such as 427=Fe,705=10.55.")
     private @Nullable String knownPeaks;
 
     @Option(
@@ -49,6 +49,9 @@ final class FitOptions {
 
     @Option(names = "--tube", paramLabel = "ANODE:KV", description = "The X-ray tube, such as Rh:50.")
     private @Nullable String tube;
+
+    @Option(names = "--optic", paramLabel = "FILE", description = "A lens's transmission: columns of keV and share.")
+    private @Nullable Path optic;
 
     @Option(names = "--normalize", paramLabel = "PLANE", description = "Divide the maps by a plane, such as live_time.")
     private @Nullable String plane;
@@ -101,6 +104,9 @@ final class FitOptions {
         }
         if (plane != null) {
             settings = settings.withNormalization(plane);
+        }
+        if (optic != null) {
+            settings = settings.withOptic(optic);
         }
         return withSwitches(withSource(settings));
     }

@@ -14,10 +14,12 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.csid.core.internal.json.Json;
 import org.csid.core.internal.physics.BeamLine;
+import org.csid.core.internal.physics.Diffraction;
 import org.csid.core.internal.physics.Elements;
 import org.csid.core.internal.physics.Layer;
 import org.csid.core.internal.physics.LineGroup;
 import org.csid.core.internal.physics.Material;
+import org.csid.core.internal.physics.Optic;
 import org.csid.core.internal.physics.Setup;
 import org.csid.core.internal.physics.TubeSpectrum;
 import org.csid.core.xrf.Continuum;
@@ -38,6 +40,7 @@ public final class FitConfig implements Cloneable {
     public static final FitConfig DEFAULT = new FitConfig().withSetup(Setup.DEFAULT);
 
     private static final int MAX_GROUPS = 150;
+    private static final int MAX_EXTRAS = 50;
     private static final String SUBJECT = "The configuration";
 
     private enum Shape {
@@ -59,12 +62,18 @@ public final class FitConfig implements Cloneable {
     private double @Nullable [] channels;
     private @Nullable Stripping strip;
     private @Nullable String normalize;
+    private List<Diffraction> diffraction = List.of();
+
+    /** The energies at which a filter makes the continuum drop. */
+    private List<Double> edges = List.of();
+
     private boolean escape = true;
     private boolean pileUp = true;
     private boolean drift = true;
     private boolean refineRatios = true;
     private boolean adaptive = true;
     private boolean nonNegative;
+    private boolean nonNegativeSum;
     private boolean chiSquare;
     private boolean ignoreDataCalibration;
 
@@ -76,6 +85,8 @@ public final class FitConfig implements Cloneable {
 
     @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
     private List<Layer> beamFilters = List.of();
+
+    private Optic optic = Optic.NONE;
 
     @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
     private List<Layer> matrix = List.of();
@@ -105,6 +116,8 @@ public final class FitConfig implements Cloneable {
     /** What the data's header says. It belongs to the data, so it is not saved with the settings. */
     private transient Instrument instrument = Instrument.UNKNOWN;
 
+    private transient @Nullable List<Finding> findings;
+
     private FitConfig() {}
 
     /** Reads the JSON form, in which null is the same as leaving a key out. */
@@ -127,7 +140,10 @@ public final class FitConfig implements Cloneable {
     }
 
     public FitConfig withGroups(List<LineGroup> groups) {
-        return change(config -> config.elements = List.copyOf(groups));
+        return change(config -> {
+            config.elements = List.copyOf(groups);
+            config.findings = null;
+        });
     }
 
     public FitMethod method() {
@@ -248,13 +264,14 @@ public final class FitConfig implements Cloneable {
         Optional<Layer> active = sensor == null
                 ? Setup.DEFAULT.sensor().filter(silicon -> element == Setup.DEFAULT.sensorElement())
                 : sensor.stream().findFirst();
-        return new Setup(beam, beamFilters, matrix, angles[0], angles[1], filters, active, element);
+        return new Setup(beam, beamFilters, optic, matrix, angles[0], angles[1], filters, active, element);
     }
 
     public FitConfig withSetup(Setup setup) {
         return change(config -> {
             config.beam = setup.beam();
             config.beamFilters = setup.beamFilters();
+            config.optic = setup.optic();
             config.matrix = setup.matrix();
             config.angles = new double[] {setup.incidence(), setup.takeOff()};
             config.filters = setup.filters();
@@ -265,6 +282,68 @@ public final class FitConfig implements Cloneable {
 
     public FitConfig withBeam(List<BeamLine> lines) {
         return change(config -> config.beam = List.copyOf(lines));
+    }
+
+    public FitConfig withOptic(Optic other) {
+        return change(config -> config.optic = other);
+    }
+
+    public List<Diffraction> diffraction() {
+        return diffraction;
+    }
+
+    public FitConfig withDiffraction(List<Diffraction> peaks) {
+        return change(config -> config.diffraction = List.copyOf(peaks));
+    }
+
+    public List<Double> edges() {
+        return edges;
+    }
+
+    public FitConfig withEdges(List<Double> energies) {
+        return change(config -> config.edges = List.copyOf(energies));
+    }
+
+    /** Whether the areas of a single or sum spectrum are kept from going negative, whatever those of the pixels do. */
+    public boolean nonNegativeSum() {
+        return nonNegative || nonNegativeSum;
+    }
+
+    /** What a search found, if the groups are its result. */
+    public Optional<List<Finding>> findings() {
+        return Optional.ofNullable(findings);
+    }
+
+    /** Takes the groups from a search. A group that was found cannot be there in a negative amount. */
+    public FitConfig withFindings(List<Finding> found) {
+        return change(config -> {
+            config.elements = found.stream()
+                    .map(Finding::group)
+                    .sorted(LineGroup.BY_ELEMENT)
+                    .toList();
+            config.findings = List.copyOf(found);
+            config.nonNegativeSum = true;
+        });
+    }
+
+    /** Takes the sensor that a header names, unless the settings have left the default one. */
+    public FitConfig withDetectorOf(Instrument header) {
+        Setup setup = setup();
+        if (setup.sensorElement() != Setup.DEFAULT.sensorElement()
+                || !setup.sensor().equals(Setup.DEFAULT.sensor())) {
+            return this;
+        }
+        String element = header.detector().orElse(detector);
+        boolean silicon = element.equals(detector);
+        if (header.sensorThickness().isEmpty() && silicon) {
+            return this;
+        }
+        return change(config -> {
+            config.detector = element;
+            config.sensor = header.sensorThickness().stream()
+                    .mapToObj(thickness -> new Layer(Material.named(element), silicon ? 2.33 : 5.32, thickness))
+                    .toList();
+        });
     }
 
     public Instrument instrument() {
@@ -349,6 +428,15 @@ public final class FitConfig implements Cloneable {
         requireDistinct(elements);
         if (parameters.containsKey(Parameter.ZERO) != parameters.containsKey(Parameter.GAIN)) {
             throw new BadRequestException("A calibration needs both a zero and a gain.");
+        }
+        if (diffraction.size() > MAX_EXTRAS || edges.size() > MAX_EXTRAS) {
+            throw new BadRequestException("A fit takes up to " + MAX_EXTRAS + " diffraction peaks, and as many edges.");
+        }
+        if (diffraction.stream().map(peak -> peak.profile().name()).distinct().count() < diffraction.size()) {
+            throw new BadRequestException("Two diffraction peaks lie at the same energy. Leave one of them out.");
+        }
+        if (!edges.stream().allMatch(edge -> edge > 0 && edge <= 300)) {
+            throw new BadRequestException("\"edges\" must be energies of up to 300 keV, not " + edges + ".");
         }
         if (continuumTerms < 1 || continuumTerms > 12) {
             throw new BadRequestException("The continuum takes 1 to 12 terms, not " + continuumTerms + ".");

@@ -24,6 +24,8 @@ public enum Parameter {
     ETA("eta", new Bounds(0, 0, 0.06), 0, 1),
     NATURAL_WIDTH("naturalWidth", new Bounds(1, 0, 1.5), 0, 10),
     ESCAPE_SCALE("escapeScale", new Bounds(1, 0, 1.5), 0, 10),
+    SUM_TAIL_AREA("sumTailArea", new Bounds(0, 0, 1), 0, 10),
+    SUM_SHELF_AREA("sumShelfArea", new Bounds(0, 0, 2), 0, 10),
     BEAM_SHIFT("beamShift", new Bounds(0, -0.02, 0.02), -0.5, 0.5),
     BEAM_WIDTH("beamWidth", new Bounds(0.001, 0, 0.01), 0, 1),
     SCATTERING_ANGLE("scatteringAngle", new Bounds(120, 70, 179), 0, 180),
@@ -83,7 +85,14 @@ public enum Parameter {
         if (compareTo(SCATTERING_ANGLE) >= 0) {
             return profiles.stream().anyMatch(profile -> profile.strongest().compton());
         }
-        return !isScatter() || profiles.stream().anyMatch(Profile::isScatter);
+        return !isScatter()
+                || profiles.stream()
+                        .anyMatch(profile -> profile.strongest().origin().isScatter());
+    }
+
+    /** Whether it shapes the sum peaks alone. The model is linear in these, so they are fitted with the areas. */
+    public boolean shapesSumPeaks() {
+        return this == SUM_TAIL_AREA || this == SUM_SHELF_AREA;
     }
 
     /** Whether it belongs to the scatter peaks rather than to the detector. */

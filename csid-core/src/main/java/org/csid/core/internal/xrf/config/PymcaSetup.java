@@ -10,6 +10,7 @@ import org.csid.core.internal.physics.BeamLine;
 import org.csid.core.internal.physics.Elements;
 import org.csid.core.internal.physics.Layer;
 import org.csid.core.internal.physics.Material;
+import org.csid.core.internal.physics.Optic;
 import org.csid.core.internal.physics.Setup;
 import org.csid.format.BadRequestException;
 
@@ -47,7 +48,7 @@ final class PymcaSetup {
                 }
             }
         }
-        return new Setup(beam(), beamFilters, matrix, angle(4), angle(5), filters, sensor, sensorElement());
+        return new Setup(beam(), beamFilters, Optic.NONE, matrix, angle(4), angle(5), filters, sensor, sensorElement());
     }
 
     Bounds scatteringAngle() {

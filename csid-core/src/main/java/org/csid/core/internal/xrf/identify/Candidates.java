@@ -1,157 +1,139 @@
 package org.csid.core.internal.xrf.identify;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Optional;
+import org.csid.core.internal.physics.Abundance;
 import org.csid.core.internal.physics.Elements;
 import org.csid.core.internal.physics.Emission;
 import org.csid.core.internal.physics.Line;
 import org.csid.core.internal.physics.LineGroup;
 import org.csid.core.internal.physics.LineGroup.Family;
 import org.csid.core.internal.physics.Profile;
-import org.csid.core.internal.xrf.config.Parameter;
+import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.internal.xrf.identify.Candidate.Kind;
-import org.csid.core.internal.xrf.model.Column;
 import org.csid.core.internal.xrf.model.Response;
+import org.csid.core.xrf.FitOption;
 
-/** Draws the explanations that compete, as one detector would see them. */
+/** The explanations that compete under one source. */
 final class Candidates {
-    /** Too short-lived to be in a sample. */
-    private static final Set<String> NEVER = Set.of("Tc", "Pm", "Po", "At", "Rn", "Fr", "Ra", "Ac", "Pa");
+    /** The metals that beams are filtered with. */
+    private static final List<String> FILTERS =
+            List.of("Ti", "Fe", "Ni", "Cu", "Zr", "Mo", "Rh", "Pd", "Ag", "Cd", "Sn");
 
-    private static final Set<String> RARE = Set.of(
-            "Sc", "Ga", "Ge", "Kr", "Ru", "In", "Te", "Xe", "Cs", "La", "Ce", "Pr", "Nd", "Sm", "Eu", "Gd", "Tb", "Dy",
-            "Ho", "Er", "Tm", "Yb", "Lu", "Hf", "Ta", "Re", "Os", "Ir", "Tl", "Th", "U");
+    /** The own widths of humps, in peak widths. */
+    private static final double[] HUMP_WIDTHS = {1.5, 3, 5.5};
 
-    private static final double RARE_CREDIT = 0.7;
-    private static final double SUM_CREDIT = 1.2;
-    private static final double LONE_CREDIT = 0.6;
-    private static final double HUMP_CREDIT = 0.65;
-    private static final double[] HUMP_WIDTHS = {2, 3.2, 5};
+    /** No crystal reflects a band wider than this share of its energy, even under a lens. */
+    static final double WIDEST_HUMP = 0.16;
 
-    /** Below this energy in keV, Compton scatter is no wider than a line. */
-    private static final double LOWEST_HUMP = 7;
+    /** In keV. Softer X-rays are too long for the spacings of common crystals. */
+    private static final double LOWEST_DIFFRACTION = 2.5;
 
-    private static final double MIN_PART = 0.004;
+    /** A sample absorbs its softer lines more, so the rates of a thin one are tilted by this power of the energy. */
+    private static final double THICK_SAMPLE = 1;
 
-    // How far real peaks stray from the model: in their share of the group, their place in keV, and their shape.
-    private static final double RATIO_ERROR = 0.35;
-    private static final double SHIFT_ERROR = 0.005;
-    private static final double BROADENED_SHARE = 0.03;
-    private static final double TAIL_SHARE = 0.004;
+    private final Source source;
+    private final Emission emission;
+    private final List<Candidate> elements;
+    private final Map<LineGroup, Double> intensities = new HashMap<>();
+    private final Map<LineGroup, Optional<Profile>> profiles = new HashMap<>();
+    private final List<Candidate> others = new ArrayList<>();
 
-    private final List<LineGroup> groups = new ArrayList<>();
-    private final List<Profile> profiles = new ArrayList<>();
-
-    Candidates(Emission emission) {
+    Candidates(FitConfig config, Source source) {
+        this.source = source;
+        emission = emission(config, source);
+        elements = new ArrayList<>();
         for (int z = 11; z <= 92; z++) {
-            if (!NEVER.contains(Elements.symbol(z))) {
-                add(emission, z, Family.K, z <= 58);
-                add(emission, z, Family.L, z >= 42);
-                add(emission, z, Family.M, z >= 72);
+            for (Family family : List.of(Family.K, Family.L, Family.M)) {
+                boolean hasLines = family == Family.K || z >= (family == Family.L ? 28 : 72);
+                if (hasLines && Abundance.of(z) != Abundance.NEVER && z != source.anode()) {
+                    var group = new LineGroup(z, family);
+                    profile(group).ifPresent(profile -> elements.add(Candidate.element(group, profile)));
+                }
             }
         }
+        addOthers(config, emission);
     }
 
-    private void add(Emission emission, int z, Family family, boolean wanted) {
-        if (wanted) {
-            var group = new LineGroup(z, family);
-            emission.profile(group).ifPresent(profile -> {
-                groups.add(group);
-                profiles.add(profile);
-            });
+    /** For a quick trial of another source, with the line ratios of this one. */
+    Candidates(Candidates first, FitConfig config, Source source) {
+        this.source = source;
+        emission = first.emission;
+        elements = first.elements.stream()
+                .filter(element -> element.atomicNumber() != source.anode()
+                        && Arrays.stream(element.lineGroup().edges()).anyMatch(edge -> edge < source.top()))
+                .toList();
+        addOthers(config, emission(config, source));
+    }
+
+    private static Emission emission(FitConfig config, Source source) {
+        return new Emission(config.withBeam(source.beam()).setup(), config.has(FitOption.ESCAPE));
+    }
+
+    private void addOthers(FitConfig config, Emission scattering) {
+        scattering.scatter().forEach(profile -> others.add(Candidate.scatter(profile)));
+        if (config.has(FitOption.PILE_UP)) {
+            others.add(Candidate.sumPeaks());
+        }
+        for (String filter : source.hasContinuum() ? FILTERS : List.<String>of()) {
+            others.add(Candidate.edge(Elements.edge(Elements.atomicNumber(filter), 0)));
         }
     }
 
-    /** The elements whose main line is in range, and lone peaks and humps at every place. */
+    Source source() {
+        return source;
+    }
+
+    List<Candidate> elements() {
+        return elements;
+    }
+
+    /** Those within a response's range, with lone peaks and humps at every place. */
     List<Candidate> seenBy(Response response) {
         double[] energies = response.energies();
         double low = energies[0];
         double high = energies[energies.length - 1];
         var all = new ArrayList<Candidate>();
-        for (int i = 0; i < groups.size(); i++) {
-            Profile profile = profiles.get(i);
-            double energy = profile.strongest().energy();
-            if (energy > low && energy < high) {
-                double credit = RARE.contains(Elements.symbol(groups.get(i).atomicNumber())) ? RARE_CREDIT : 1;
-                Column column = Column.of(response.render(profile));
-                all.add(new Candidate(
-                        Kind.ELEMENT, groups.get(i), energy, column, () -> parts(profile, response), credit));
-            }
+        elements.stream()
+                .filter(element -> element.energy() > low + 0.3 * response.fwhm(low) && element.energy() < high)
+                .forEach(all::add);
+        others.stream()
+                .filter(other -> other.is(Kind.SUM_PEAKS) || other.energy() > low && other.energy() < high)
+                .forEach(all::add);
+        for (double energy = Math.max(low, LOWEST_DIFFRACTION); energy < high; energy += response.fwhm(energy) / 3) {
+            all.add(Candidate.diffraction(Kind.LONE_PEAK, energy, 0));
         }
-        for (double energy = low; energy < high; energy += response.fwhm(energy) / 5) {
-            all.add(peak(Kind.LONE_PEAK, energy, 1, LONE_CREDIT, response));
-        }
-        for (double width : HUMP_WIDTHS) {
-            for (double energy = Math.max(low, LOWEST_HUMP);
-                    energy < high;
-                    energy += width * response.fwhm(energy) / 5) {
-                all.add(peak(Kind.HUMP, energy, width, HUMP_CREDIT, response));
+        for (double widths : HUMP_WIDTHS) {
+            for (double energy = Math.max(low, LOWEST_DIFFRACTION); energy < high; ) {
+                double width = widths * response.fwhm(energy);
+                if (width < WIDEST_HUMP * energy) {
+                    all.add(Candidate.diffraction(Kind.HUMP, energy, width));
+                }
+                energy += width / 3;
             }
         }
         return all;
     }
 
-    /** The peaks of two photons counted as one, from two groups or twice from the same. */
-    Candidate sumPeaks(Candidate first, Candidate second, Response response) {
-        var lines = new ArrayList<Line>();
-        for (Line a : profiles.get(groups.indexOf(first.lineGroup())).lines()) {
-            for (Line b : profiles.get(groups.indexOf(second.lineGroup())).lines()) {
-                if (a.rate() * b.rate() > 1e-4) {
-                    lines.add(Line.bare(a.energy() + b.energy(), a.rate() * b.rate(), 0, Line.Origin.FLUORESCENCE));
-                }
-            }
-        }
-        var profile = new Profile("", lines);
-        Column column = Column.of(response.render(profile));
-        return new Candidate(
-                Kind.SUM_PEAK,
-                null,
-                first.energy() + second.energy(),
-                column,
-                () -> parts(profile, response),
-                SUM_CREDIT);
+    Optional<Profile> profile(LineGroup group) {
+        return profiles.computeIfAbsent(
+                group, key -> emission.profile(group).map(profile -> tilted(profile, THICK_SAMPLE)));
     }
 
-    private static Candidate peak(Kind kind, double energy, double width, double credit, Response response) {
-        double sigma = response.fwhm(energy) / Response.FWHM_PER_SIGMA;
-        var line = Line.bare(energy, 1, (width * width - 1) * sigma * sigma, Line.Origin.FLUORESCENCE);
-        var profile = new Profile("", List.of(line));
-        return new Candidate(
-                kind, null, energy, Column.of(response.render(profile)), () -> parts(profile, response), credit);
+    /** From a thin sample, in a unit that the groups of one element share. */
+    double intensity(LineGroup group) {
+        return intensities.computeIfAbsent(group, emission::intensity);
     }
 
-    /** The clusters of lines that the detector tells apart, but for the main one. */
-    private static List<Candidate.Part> parts(Profile profile, Response response) {
-        var parts = new ArrayList<Candidate.Part>();
+    /** With each line's rate multiplied by a power of its energy. */
+    static Profile tilted(Profile profile, double power) {
         List<Line> lines = profile.lines().stream()
-                .sorted(Comparator.comparingDouble(Line::energy))
+                .map(line -> line.scaled(Math.pow(line.energy(), power)))
                 .toList();
-        for (int from = 0, to = 1; from < lines.size(); from = to++) {
-            double start = lines.get(from).energy();
-            while (to < lines.size() && lines.get(to).energy() - start < response.fwhm(start)) {
-                to++;
-            }
-            List<Line> cluster = lines.subList(from, to);
-            double share = Profile.totalRate(cluster);
-            if (share > MIN_PART && !cluster.contains(profile.strongest())) {
-                parts.add(
-                        new Candidate.Part(RATIO_ERROR * share, Column.of(response.render(new Profile("", cluster)))));
-            }
-        }
-        double fwhm = response.fwhm(profile.strongest().energy());
-        double[] plain = response.render(profile);
-        parts.add(change(1, plain, response.render(profile.moved(SHIFT_ERROR, 0))));
-        parts.add(change(BROADENED_SHARE, plain, response.render(profile.moved(0, fwhm / 2))));
-        parts.add(change(TAIL_SHARE, plain, response.render(profile.moved(-1.5 * fwhm, fwhm))));
-        parts.add(change(
-                RATIO_ERROR, plain, response.with(Parameter.ESCAPE_SCALE, 0).render(profile)));
-        return parts;
-    }
-
-    private static Candidate.Part change(double spread, double[] plain, double[] changed) {
-        Column.of(plain).addTo(changed, -1);
-        return new Candidate.Part(spread, Column.of(changed));
+        return new Profile(profile.name(), lines);
     }
 }

@@ -1,261 +1,227 @@
 package org.csid.core.internal.xrf.identify;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.csid.core.internal.physics.LineGroup;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.csid.core.internal.xrf.identify.Candidate.Kind;
+import org.csid.core.internal.xrf.identify.Explanation.Part;
+import org.csid.core.internal.xrf.identify.Regression.Term;
 import org.csid.core.internal.xrf.model.Column;
-import org.csid.core.internal.xrf.model.ContinuumBasis;
-import org.csid.core.internal.xrf.model.LinearFit;
-import org.csid.core.internal.xrf.model.Response;
 
 /**
- * Stepwise regression on one spectrum: adds the candidate that improves the fit the most, and goes back over earlier
- * choices, since the first to claim two overlapping elements' peaks is often a third.
+ * Stepwise regression on one spectrum: adds the candidate that lowers chi-square the most beyond its price, and goes
+ * back over earlier choices, since the first to claim two overlapping elements' peaks is often a third.
  */
 final class Stepwise {
-    /** A chosen candidate, with its area and what the fit would lose without it. */
-    record Choice(Candidate candidate, double area, double gain) {}
+    /** A candidate in a fit. Its first term is its own curve. */
+    record Choice(Candidate candidate, List<Term> terms) {}
 
-    /** Sum peaks come from the strongest few groups, and are at most this part of the weaker of their two. */
-    private static final int PILING_GROUPS = 6;
+    /** A fit with no negative area. The score is its chi-square and the prices together. */
+    record State(Regression fit, List<Choice> choices, double score) {
+        double area(Choice choice) {
+            return fit.amplitude(choice.terms.get(0));
+        }
 
-    private static final double MAX_PILE_UP = 0.25;
-    private static final int SHORTLIST = 30;
-    private static final int MAX_CHOICES = 70;
-
-    private final double[] counts;
-    private final Response response;
-    private final Candidates source;
-    private final List<Candidate> pool;
-    private final ContinuumBasis continuum;
-    private final double threshold;
-    private final double[] weights;
-    private final Map<Candidate, Double> areas = new IdentityHashMap<>();
-    private final Map<Candidate, Double> greatestAreas = new IdentityHashMap<>();
-    private final List<Candidate> piling = new ArrayList<>();
-    private final Map<Candidate, List<Candidate.Part>> parts = new IdentityHashMap<>();
-    private boolean offersLonePeaks;
-    private List<Candidate> chosen = new ArrayList<>();
-
-    /**
-     * @param peakError the relative error of the model in each channel of a peak, which with the billions of counts of
-     *     a sum spectrum is far above that of counting
-     * @param threshold the least fall in chi-square that earns a place
-     */
-    Stepwise(double[] counts, Response response, Candidates source, double peakError, double threshold) {
-        this.counts = counts;
-        this.response = response;
-        this.source = source;
-        this.threshold = threshold;
-        pool = source.seenBy(response);
-        continuum = ContinuumBasis.spline(response, counts);
-        weights = new double[counts.length];
-        int reach = (int) Math.ceil(3 * response.typicalWidth());
-        for (int i = 0; i < counts.length; i++) {
-            double[] near = Arrays.copyOfRange(counts, Math.max(0, i - reach), Math.min(counts.length, i + reach + 1));
-            Arrays.sort(near);
-            double level = (counts[Math.max(0, i - 1)] + counts[i] + counts[Math.min(counts.length - 1, i + 1)]) / 3;
-            double peak = Math.max(0, level - near[near.length / 8]);
-            // A strong peak's tails are uncertain too, which puts a floor under the error beside it.
-            double error = peakError * (peak + 0.1 * level + 0.002 * near[near.length - 1]);
-            weights[i] = 1 / (Math.max(1, level) + error * error);
+        List<Candidate> candidates() {
+            return choices.stream().map(Choice::candidate).toList();
         }
     }
 
-    /** Starts from groups that are known to be there, which are never taken out. */
-    List<Choice> run(List<LineGroup> known, int mostChoices) {
-        pool.stream()
-                .filter(c -> c.is(Kind.ELEMENT) && known.contains(c.lineGroup()))
-                .forEach(chosen::add);
-        int fixed = chosen.size();
-        for (int round = 0; round < 3; round++) {
-            for (boolean grew = true; grew && chosen.size() < Math.min(mostChoices, MAX_CHOICES); ) {
-                LinearFit fit = refit();
-                Optional<Choice> best = best(fit);
-                grew = best.isPresent();
-                best.ifPresent(this::take);
-            }
-            // Elements have the first pick, or a few lone peaks would stand in for each of them.
-            offersLonePeaks = true;
-            if (!reconsider(fixed) && round > 0) {
+    /** What a candidate would get and gain beside a state's choices, if its peaks were just as modelled. */
+    record Offer(int index, Candidate candidate, double area, double uncertainty, double gain, double price) {}
+
+    private static final int MAX_CHOICES = 90;
+
+    /** So many of the best elements, and half as many of the rest, are tried with their deviations. */
+    private static final int SHORTLIST = 3;
+
+    /** An area's prior is this many times as wide as its estimate, which leaves it free. */
+    private static final double FREE = 4;
+
+    /** An element's outer lines are expected within this multiple of what a thin sample in a vacuum would give. */
+    private static final double OUTER_LINES = 2;
+
+    private final Linearisation model;
+    private final Candidates source;
+    private final Prices prices;
+    private final List<Candidate> pool;
+    private final List<Column> columns;
+
+    Stepwise(Linearisation model, Candidates source, List<Candidate> pool, Prices prices) {
+        this.model = model;
+        this.source = source;
+        this.pool = pool;
+        this.prices = prices;
+        columns = pool.stream().map(model::column).toList();
+    }
+
+    State start(List<Part> parts) {
+        var choices = new ArrayList<Choice>();
+        for (Part part : parts) {
+            // Under another source a candidate has other rates, or is not on offer.
+            Optional<Candidate> here = part.candidate().isDiffraction()
+                    ? Optional.of(part.candidate())
+                    : pool.stream().filter(part.candidate()::standsFor).findFirst();
+            here.ifPresent(candidate -> choices.add(choice(candidate, model.column(candidate), part.area(), parts)));
+        }
+        return settled(model.base(columns).with(terms(choices)), choices);
+    }
+
+    /** Adds candidates for as long as they pay. */
+    State grown(State start, Predicate<Candidate> allowed) {
+        State state = start;
+        while (state.choices.size() < MAX_CHOICES) {
+            Optional<State> next = bestAddition(state, state.score, allowed);
+            if (next.isEmpty()) {
                 break;
             }
+            state = next.get();
         }
-        refit();
-        return chosen.stream().map(c -> weigh(c, fit(without(c)))).toList();
+        return state;
     }
 
-    /** Gives each choice's place to whatever now explains its peaks best, or to nothing. Says if anything changed. */
-    private boolean reconsider(int fixed) {
-        boolean changed = false;
-        var order = new ArrayList<>(chosen.subList(fixed, chosen.size()));
-        order.sort(Comparator.comparingDouble(Candidate::credit));
-        for (Candidate old : order) {
-            chosen = without(old);
-            LinearFit fit = fit(chosen);
-            Optional<Choice> best = best(fit);
-            Choice kept = weigh(old, fit);
-            if (isAdmissible(kept) && (best.isEmpty() || score(kept) >= score(best.get()))) {
-                best = Optional.of(kept);
-            }
-            best.ifPresent(this::take);
-            changed |= best.isEmpty() || best.get().candidate != old;
-        }
-        return changed;
-    }
-
-    private void take(Choice choice) {
-        chosen.add(choice.candidate);
-        areas.put(choice.candidate, choice.area);
-    }
-
-    private Optional<Choice> best(LinearFit fit) {
-        double[] weighted = new double[counts.length];
-        Arrays.setAll(weighted, i -> weights[i] * fit.residuals()[i]);
-        record Rough(Candidate candidate, double score) {}
-        var roughs = new ArrayList<Rough>();
-        for (Candidate candidate : pool) {
-            double overlap = candidate.column().dot(weighted);
-            if (overlap > 0 && !isChosen(candidate)) {
-                roughs.add(new Rough(candidate, overlap * overlap / norm(candidate.column())));
+    /** Gives each choice's place to whatever now explains its peaks best, or to nothing. */
+    State reconsidered(State start) {
+        State state = start;
+        var order = new ArrayList<>(start.choices);
+        order.sort(Comparator.comparingDouble((Choice choice) -> -prices.toAdd(choice.candidate, List.of()))
+                .thenComparingDouble(start::area));
+        for (Choice old : order) {
+            if (state.choices.contains(old)) {
+                State rest = without(state, old);
+                state = rest.score < state.score ? rest : state;
+                state = bestAddition(rest, state.score, other -> other != old.candidate)
+                        .orElse(state);
             }
         }
-        roughs.sort(Comparator.comparingDouble(Rough::score).reversed());
-        // Peaks and humps stand at every place, so they would crowd the elements out of one shortlist.
-        return Arrays.stream(Kind.values())
-                .flatMap(kind ->
-                        roughs.stream().filter(r -> r.candidate.is(kind)).limit(SHORTLIST / 2))
-                .map(rough -> weigh(rough.candidate, fit))
-                .filter(this::isAdmissible)
-                .max(Comparator.comparingDouble(Stepwise::score));
+        return state;
     }
 
-    private static double score(Choice choice) {
-        return choice.gain * choice.candidate.credit();
+    State without(State state, Choice choice) {
+        var rest = new ArrayList<>(state.choices);
+        rest.remove(choice);
+        return settled(state.fit.without(choice.terms), rest);
     }
 
-    private boolean isAdmissible(Choice choice) {
-        return choice.area > 0
-                // An unlikely explanation also needs stronger evidence to be believed at all.
-                && choice.gain * Math.pow(choice.candidate.credit(), choice.candidate.is(Kind.HUMP) ? 1 : 4) > threshold
-                && choice.area < greatestAreas.getOrDefault(choice.candidate, Double.POSITIVE_INFINITY)
-                && hasItsHarderLines(choice.candidate)
-                && (!choice.candidate.is(Kind.LONE_PEAK) || offersLonePeaks && standsAlone(choice));
-    }
-
-    /** A peak on a chosen line is that line's misfit, unless it dwarfs it. */
-    private boolean standsAlone(Choice choice) {
-        Candidate peak = choice.candidate;
-        double[] shape = peak.column().values();
-        double beneath = chosen.stream()
-                .filter(other -> other.is(Kind.ELEMENT))
-                .mapToDouble(other -> area(other) * other.column().dot(shape))
-                .sum();
-        double reach = 0.7 * response.fwhm(peak.energy());
-        return choice.area * peak.column().dot(shape) > 3 * beneath
-                && chosen.stream()
-                        .noneMatch(other -> !other.is(Kind.HUMP) && Math.abs(other.energy() - peak.energy()) < reach);
-    }
-
-    /**
-     * L lines under 2.6 keV and M lines are unresolved lumps that fit anything, so they need their element's others.
-     */
-    private boolean hasItsHarderLines(Candidate candidate) {
-        if (!candidate.is(Kind.ELEMENT)
-                || candidate.lineGroup().family().name().startsWith("K")
-                || candidate.energy() > 2.6) {
-            return true;
-        }
-        return chosen.stream()
-                .anyMatch(other -> other.is(Kind.ELEMENT)
-                        && other.lineGroup().atomicNumber()
-                                == candidate.lineGroup().atomicNumber());
-    }
-
-    /** The area that a candidate would get beside a fit's terms, and the fall in chi-square. */
-    private Choice weigh(Candidate candidate, LinearFit fit) {
-        LinearFit.Step step = fit.step(new double[][] {candidate.column().values()});
-        double curvature = step.curvature()[0][0];
-        if (!(curvature > 1e-9 * norm(candidate.column()))) {
-            return new Choice(candidate, 0, 0);
-        }
-        double area = step.gradient()[0] / curvature;
-        return new Choice(candidate, area, area * step.gradient()[0]);
-    }
-
-    private LinearFit refit() {
-        LinearFit fit = fit(chosen);
-        for (int i = 0; i < chosen.size(); i++) {
-            areas.put(chosen.get(i), fit.amplitude(i));
-        }
-        offerSumPeaks();
-        return fit;
-    }
-
-    private void offerSumPeaks() {
-        List<Candidate> strongest = chosen.stream()
-                .filter(candidate -> candidate.is(Kind.ELEMENT))
-                .sorted(Comparator.comparingDouble(this::area).reversed())
-                .limit(PILING_GROUPS)
+    /** The best state with one more candidate, if its score is clearly below the one to beat. */
+    Optional<State> bestAddition(State state, double toBeat, Predicate<Candidate> allowed) {
+        // Deviations can add to a gain, so those that fall somewhat short are tried too.
+        List<Offer> offers = offers(state).stream()
+                .filter(offer -> offer.area > 0
+                        && 1.5 * offer.gain - offer.price > state.score - toBeat
+                        && allowed.test(offer.candidate))
+                .sorted(Comparator.comparingDouble(offer -> offer.price - offer.gain))
                 .toList();
-        for (Candidate next : strongest) {
-            if (piling.stream().noneMatch(candidate -> candidate == next)) {
-                piling.add(next);
-                for (Candidate other : piling) {
-                    Candidate sum = source.sumPeaks(next, other, response);
-                    greatestAreas.put(sum, MAX_PILE_UP * Math.min(area(next), area(other)));
-                    pool.add(sum);
-                }
+        return Stream.concat(
+                        offers.stream()
+                                .filter(offer -> !offer.candidate.isDiffraction())
+                                .limit(SHORTLIST),
+                        offers.stream()
+                                .filter(offer -> offer.candidate.isDiffraction())
+                                .limit(SHORTLIST / 2))
+                .map(offer -> with(state, offer))
+                .filter(next -> next.score < toBeat - 1)
+                .min(Comparator.comparingDouble(State::score));
+    }
+
+    List<Offer> offers(State state) {
+        List<Candidate> chosen = state.candidates();
+        List<Part> parts = parts(state);
+        var offers = new ArrayList<Offer>();
+        for (int i = 0; i < pool.size(); i++) {
+            Candidate candidate = pool.get(i);
+            double price = chosen.contains(candidate) ? Prices.FORBIDDEN : prices.toAdd(candidate, chosen);
+            double precision = state.fit.precision(i) + Math.pow(ceiling(candidate, parts), -2);
+            if (price < Prices.FORBIDDEN && precision > 0) {
+                double slope = state.fit.slope(columns.get(i));
+                offers.add(new Offer(
+                        i, candidate, slope / precision, 1 / Math.sqrt(precision), slope * slope / precision, price));
             }
         }
+        return offers;
     }
 
-    /** The columns are the candidates, then the changes in their ratios, then the continuum. */
-    private LinearFit fit(List<Candidate> terms) {
-        var columns = new ArrayList<>(terms.stream().map(Candidate::column).toList());
-        var penalties = new ArrayList<LinearFit.Penalty>();
-        for (Candidate term : terms) {
-            for (Candidate.Part part :
-                    area(term) > 0 ? parts.computeIfAbsent(term, t -> t.parts().get()) : List.<Candidate.Part>of()) {
-                penalties.add(new LinearFit.Penalty(columns.size(), new double[] {1 / (part.spread() * area(term))}));
-                columns.add(part.column());
+    State with(State state, Offer offer) {
+        Choice choice = choice(offer.candidate, columns.get(offer.index), offer.area, parts(state));
+        var choices = new ArrayList<>(state.choices);
+        choices.add(choice);
+        return settled(state.fit.with(choice.terms), choices);
+    }
+
+    /** What a state comes to, with the detector's parameters and the diffraction peaks moved as it asks. */
+    Explanation explanation(State state) {
+        return model.next(
+                state.fit,
+                state.choices.stream()
+                        .map(choice -> new Part(
+                                choice.candidate.isDiffraction() ? moved(state, choice) : choice.candidate,
+                                state.area(choice)))
+                        .toList(),
+                state.score);
+    }
+
+    private Candidate moved(State state, Choice peak) {
+        double area = state.area(peak);
+        return model.moved(
+                peak.candidate,
+                state.fit.amplitude(peak.terms.get(1)) / area,
+                state.fit.amplitude(peak.terms.get(2)) / area);
+    }
+
+    private static List<Part> parts(State state) {
+        return state.choices.stream()
+                .map(choice -> new Part(choice.candidate, state.area(choice)))
+                .toList();
+    }
+
+    private Choice choice(Candidate candidate, Column column, double area, List<Part> others) {
+        var terms = new ArrayList<Term>();
+        terms.add(new Term(column, Math.pow(Math.min(FREE * area, ceiling(candidate, others)), 2)));
+        terms.addAll(model.companions(candidate, area));
+        return new Choice(candidate, terms);
+    }
+
+    /** A trace of zirconium cannot account for a large peak at phosphorus, nor one of lead for sulphur's. */
+    private double ceiling(Candidate candidate, List<Part> others) {
+        if (candidate.isDiffraction()) {
+            return model.diffractionCeiling(candidate);
+        }
+        for (Part inner : candidate.isSoft() ? others : List.<Part>of()) {
+            Candidate hard = inner.candidate();
+            if (hard.atomicNumber() == candidate.atomicNumber() && !hard.isSoft()) {
+                return OUTER_LINES
+                        * inner.area()
+                        * source.intensity(candidate.lineGroup())
+                        / source.intensity(hard.lineGroup());
             }
         }
-        for (LinearFit.Penalty penalty : continuum.penalties()) {
-            penalties.add(new LinearFit.Penalty(penalty.first() + columns.size(), penalty.factors()));
-        }
-        columns.addAll(continuum.columns());
-        return new LinearFit(columns, penalties, weights, counts);
+        return Double.POSITIVE_INFINITY;
     }
 
-    private double area(Candidate candidate) {
-        return areas.getOrDefault(candidate, 0.0);
-    }
-
-    private double norm(Column column) {
-        double sum = 0;
-        for (int i = column.from(); i < column.to(); i++) {
-            sum += weights[i] * column.values()[i] * column.values()[i];
-        }
-        return sum;
-    }
-
-    private boolean isChosen(Candidate candidate) {
-        for (Candidate other : chosen) {
-            if (other == candidate) {
-                return true;
+    /** Takes out, one at a time, the choices whose area is negative or whose element has gone. */
+    private State settled(Regression start, List<Choice> given) {
+        Regression fit = start;
+        var choices = new ArrayList<>(given);
+        while (true) {
+            var state = new State(fit, List.copyOf(choices), 0);
+            List<Candidate> chosen = state.candidates();
+            Optional<Choice> worst = choices.stream()
+                    .filter(choice -> !(state.area(choice) > 0)
+                            || choice.candidate.is(Kind.ELEMENT)
+                                    && prices.toAdd(choice.candidate, chosen) >= Prices.FORBIDDEN)
+                    .min(Comparator.comparingDouble(state::area));
+            if (worst.isEmpty()) {
+                return new State(fit, state.choices, fit.cost() + prices.total(chosen));
             }
+            fit = fit.without(worst.get().terms);
+            choices.remove(worst.get());
         }
-        return false;
     }
 
-    private List<Candidate> without(Candidate left) {
-        return new ArrayList<>(chosen.stream().filter(other -> other != left).toList());
+    private static List<Term> terms(List<Choice> choices) {
+        return choices.stream().flatMap(choice -> choice.terms.stream()).toList();
     }
 }

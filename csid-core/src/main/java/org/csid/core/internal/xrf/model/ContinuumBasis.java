@@ -1,8 +1,9 @@
 package org.csid.core.internal.xrf.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.csid.core.internal.physics.LineGroup;
 import org.csid.core.internal.xrf.config.Stripping;
 import org.csid.core.internal.xrf.model.LinearFit.Penalty;
 
@@ -12,44 +13,89 @@ import org.csid.core.internal.xrf.model.LinearFit.Penalty;
  * @param flexible whether it can follow any smooth continuum, so that a misfit points to the peaks
  */
 public record ContinuumBasis(double[] known, List<Column> columns, List<Penalty> penalties, boolean flexible) {
-    /** Knots lie this many peak widths apart: too far for the spline to mimic a peak. */
-    private static final double KNOT_SPACING = 3;
+    /** A group with this share of a spectrum's counts may leave its element's edges in the continuum. */
+    public static final double MAJOR_SHARE = 0.05;
 
-    /** The expected second difference of the spline's coefficients, relative to the continuum's level. */
-    private static final double ROUGHNESS = 0.1;
+    /** In keV. Little scatter is left below this, and the edges crowd under the peaks. */
+    private static final double LOWEST_EDGE = 2.4;
 
-    /** The same at the top of the range, which often ends on the steep foot of the Compton peak. */
-    private static final double END_ROUGHNESS = 3;
+    /** An edge's column fades over this many peak widths below it, where the spline takes over. */
+    private static final double EDGE_REACH = 6;
 
-    /** A cubic B-spline whose curvature is penalised, so that it bridges crowded peaks smoothly. */
+    /** Compton scatter repeats an edge of the beam at this share of its energy for each keV lower, and blurred. */
+    private static final double COMPTON_SHIFT = 1.6 / 511;
+
+    private static final double COMPTON_BLUR = 0.012;
+
     public static ContinuumBasis spline(Response response, double[] counts) {
-        int length = counts.length;
-        double width = Math.max(1, response.typicalWidth());
-        int intervals = (int) Math.max(1, Math.min(100, Math.round(length / (KNOT_SPACING * width))));
-        double spacing = (length - 1.0) / intervals;
-        var columns = new ArrayList<Column>();
-        for (int knot = -1; knot <= intervals + 1; knot++) {
-            double[] values = new double[length];
-            for (int i = (int) Math.max(0, (knot - 2) * spacing); i < Math.min(length, (knot + 2) * spacing); i++) {
-                double x = Math.min(2, Math.abs(i / spacing - knot));
-                values[i] = x < 1 ? (4 - 6 * x * x + 3 * x * x * x) / 6 : Math.pow(2 - x, 3) / 6;
-            }
-            columns.add(Column.of(values));
-        }
-        return new ContinuumBasis(new double[length], columns, splinePenalties(counts, columns.size()), true);
+        var spline = new Spline(response);
+        return new ContinuumBasis(new double[counts.length], spline.columns(), spline.penalties(counts), true);
     }
 
-    /** The penalties on a spline of this many columns under these counts. */
-    public static List<Penalty> splinePenalties(double[] counts, int columns) {
-        int intervals = columns - 3;
-        double spacing = (counts.length - 1.0) / intervals;
-        var penalties = new ArrayList<Penalty>();
-        for (int knot = 0; knot <= intervals; knot++) {
-            double roughness = knot < intervals - 1 ? ROUGHNESS : END_ROUGHNESS;
-            double scale = 1 / (roughness * level(counts, (int) (knot * spacing), (int) Math.ceil(spacing)));
-            penalties.add(new Penalty(knot, new double[] {scale, -2 * scale, scale}));
+    /** With one more column, whose amplitude is expected to be about {@code spread}. */
+    private ContinuumBasis with(Column column, double spread) {
+        return new ContinuumBasis(
+                known,
+                Stream.concat(columns.stream(), Stream.of(column)).toList(),
+                Stream.concat(penalties.stream(), Stream.of(new Penalty(columns.size(), new double[] {1 / spread})))
+                        .toList(),
+                flexible);
+    }
+
+    /** With a drop at each of these edges of the beam, as both kinds of scatter show it. */
+    public ContinuumBasis withBeamEdges(List<Double> edges, Response response, double[] counts) {
+        ContinuumBasis basis = this;
+        for (double energy : edges) {
+            basis = basis.withDrop(edge(response, energy), counts).withDrop(comptonEdge(response, energy), counts);
         }
-        return penalties;
+        return basis;
+    }
+
+    /** With a drop that may take all of a continuum, unless it lies outside the fitted channels. */
+    ContinuumBasis withDrop(Column drop, double[] continuum) {
+        double level = drop.dot(continuum) / Arrays.stream(drop.values()).sum();
+        return drop.to() > drop.from() && drop.to() < continuum.length ? with(drop, Math.max(1, level)) : this;
+    }
+
+    /** For the fit after one in which its columns started at {@code firstColumn}. */
+    ContinuumBasis loosened(LinearFit fit, int firstColumn) {
+        return new ContinuumBasis(
+                known,
+                columns,
+                penalties.stream()
+                        .map(penalty -> penalty.loosened(fit.valueOf(penalty.shifted(firstColumn))))
+                        .toList(),
+                flexible);
+    }
+
+    /** Those of a group's absorption edges that can show in a continuum. */
+    public static double[] edgesOf(LineGroup group) {
+        return Arrays.stream(group.edges())
+                .filter(edge -> edge > LOWEST_EDGE && group.family() != LineGroup.Family.M)
+                .toArray();
+    }
+
+    /** A drop of one count at an absorption edge of the sample. */
+    public static Column edge(Response response, double energy) {
+        return drop(response, energy, response.sigma(energy));
+    }
+
+    /** The same drop in the beam, as Compton scatter shows it. */
+    public static Column comptonEdge(Response response, double energy) {
+        return drop(
+                response,
+                energy / (1 + COMPTON_SHIFT * energy),
+                Math.hypot(response.sigma(energy), COMPTON_BLUR * energy));
+    }
+
+    private static Column drop(Response response, double energy, double sigma) {
+        double reach = EDGE_REACH * response.fwhm(energy);
+        return Column.of(Arrays.stream(response.energies())
+                .map(at -> at < energy - 4 * reach || at > energy + 5 * sigma
+                        ? 0
+                        : Response.shareAbove((at - energy) / sigma)
+                                * Math.exp(-0.5 * Math.pow((at - energy) / reach, 2)))
+                .toArray());
     }
 
     /** What stripping leaves, and a polynomial if the settings ask for one. */
@@ -82,13 +128,5 @@ public record ContinuumBasis(double[] known, List<Column> columns, List<Penalty>
             }
         }
         return Arrays.stream(values).map(Column::of).toList();
-    }
-
-    /** The lower quartile of the counts near a channel: roughly the continuum there. */
-    private static double level(double[] counts, int channel, int reach) {
-        double[] near =
-                Arrays.copyOfRange(counts, Math.max(0, channel - reach), Math.min(counts.length, channel + reach + 1));
-        Arrays.sort(near);
-        return Math.max(1, near[near.length / 4]);
     }
 }

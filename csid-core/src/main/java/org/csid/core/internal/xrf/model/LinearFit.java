@@ -19,6 +19,19 @@ public final class LinearFit {
         Penalty shifted(int columns) {
             return new Penalty(first + columns, factors);
         }
+
+        /**
+         * The penalty for the next fit, after one in which the sum came to {@code value}. What the counts insist on
+         * becomes cheap, so that a spline follows a steep foot without ringing elsewhere.
+         */
+        public Penalty loosened(double value) {
+            return new Penalty(first, Algebra.scaled(factors, 1 / looseness(value)));
+        }
+
+        /** By what factor {@link #loosened} widens a penalty. */
+        public static double looseness(double value) {
+            return Math.hypot(1, 0.7 * value);
+        }
     }
 
     /** The Gauss-Newton equations {@code curvature * step = gradient} of some non-linear parameters. */
@@ -121,12 +134,17 @@ public final class LinearFit {
     private double penaltyCost(List<Penalty> penalties) {
         double sum = 0;
         for (Penalty penalty : penalties) {
-            double value = 0;
-            for (int k = 0; k < penalty.factors.length; k++) {
-                value += penalty.factors[k] * amplitudes[penalty.first + k];
-            }
-            sum += value * value;
+            sum += Math.pow(valueOf(penalty), 2);
         }
         return sum;
+    }
+
+    /** The sum whose square a penalty adds to the cost. */
+    double valueOf(Penalty penalty) {
+        double value = 0;
+        for (int k = 0; k < penalty.factors.length; k++) {
+            value += penalty.factors[k] * amplitudes[penalty.first + k];
+        }
+        return value;
     }
 }

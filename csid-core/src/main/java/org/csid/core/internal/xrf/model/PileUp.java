@@ -1,12 +1,22 @@
 package org.csid.core.internal.xrf.model;
 
 import java.util.Arrays;
+import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.xrf.config.Parameter;
 
 /** Sum peaks: two photons that arrive together are counted as one, with both their energies. */
 public final class PileUp {
     /** Counts below this energy, in keV, are noise or the zero strobe rather than photons. */
     private static final double LOWEST_PHOTON = 0.4;
+
+    /** No more than this share of the counts piles up in a usable spectrum. */
+    private static final double MAX_SHARE = 0.2;
+
+    /** As a share of the highest sum peak. */
+    private static final double MAIN_PEAKS = 0.3;
+
+    /** In keV. */
+    private static final double TAIL_SLOPE = 0.15;
 
     private PileUp() {}
 
@@ -17,9 +27,43 @@ public final class PileUp {
 
     /** The pairs of one whole spectrum's photons, over the fitted channels. */
     public static double[] of(double[] spectrum, Response response) {
+        double[] photons = photons(spectrum, response);
+        double[] pairs = pairs(photons, photons, response);
+        // The spectrum's own sum peaks would pair up too, into more triples than there are.
+        double factor = greatestFactor(response.grid().cut(spectrum), pairs);
+        for (int i = 0; i < pairs.length; i++) {
+            int channel = response.grid().from() + i;
+            photons[channel] = Math.max(0, photons[channel] - factor * pairs[i]);
+        }
+        return factor > 0 ? pairs(photons, photons, response) : pairs;
+    }
+
+    /** The shape of the sums of three photons, from that of the pairs. */
+    public static double[] triples(double[] spectrum, double[] pairs, Response response) {
+        double[] whole = new double[response.grid().to()];
+        System.arraycopy(pairs, 0, whole, response.grid().from(), pairs.length);
+        return pairs(photons(spectrum, response), whole, response);
+    }
+
+    /** The greatest multiple of the pairs whose main peaks stay under the counts, and that a detector could give. */
+    public static double greatestFactor(double[] counts, double[] pairs) {
+        double highest = Arrays.stream(pairs).max().orElse(0);
+        double factor = highest > 0
+                ? MAX_SHARE * Arrays.stream(counts).sum() / Arrays.stream(pairs).sum()
+                : 0;
+        for (int i = 1; i < pairs.length - 1; i++) {
+            if (pairs[i] > MAIN_PEAKS * highest) {
+                factor = Math.min(
+                        factor, (counts[i - 1] + counts[i] + counts[i + 1]) / (pairs[i - 1] + pairs[i] + pairs[i + 1]));
+            }
+        }
+        return Math.max(0, factor);
+    }
+
+    private static double[] photons(double[] spectrum, Response response) {
         double[] photons = Arrays.copyOf(spectrum, response.grid().to());
         Arrays.fill(photons, 0, Math.min(photons.length, response.channelAt(LOWEST_PHOTON)), 0);
-        return pairs(photons, photons, response);
+        return photons;
     }
 
     /** The convolution in energy of two spectra that start at channel 0, over the fitted channels. */
@@ -42,7 +86,49 @@ public final class PileUp {
         for (int i = 0; i < pairs.length; i++) {
             pairs[i] = fraction * sums[i] + (1 - fraction) * sums[i + 1];
         }
-        return pairs;
+        return withTails(
+                pairs, response.get(Parameter.SUM_TAIL_AREA), response.get(Parameter.SUM_SHELF_AREA), response);
+    }
+
+    /** Adds a tail and a shelf of these areas, each as a multiple of the sum peaks' own. */
+    static double[] withTails(double[] pairs, double tailArea, double shelfArea, Response response) {
+        double[] tailed = pairs.clone();
+        if (tailArea != 0) {
+            Algebra.addScaled(tailed, tail(pairs, response), tailArea);
+        }
+        if (shelfArea != 0) {
+            Algebra.addScaled(tailed, shelf(pairs, response), shelfArea);
+        }
+        return tailed;
+    }
+
+    /** Pulses that nearly coincide add up to a little less than their sum. */
+    public static double[] tail(double[] pairs, Response response) {
+        double[] energies = response.energies();
+        double[] tail = new double[pairs.length];
+        double carried = 0;
+        for (int i = pairs.length - 1; i > 0; i--) {
+            carried += pairs[i];
+            tail[i] = -carried * Math.expm1((energies[i - 1] - energies[i]) / TAIL_SLOPE);
+            carried -= tail[i];
+        }
+        return tail;
+    }
+
+    /** Pulses further apart give anything from the greater energy, which is at least half of the sum, upwards. */
+    public static double[] shelf(double[] pairs, Response response) {
+        double[] energies = response.energies();
+        double[] shelf = new double[pairs.length];
+        double density = 0;
+        int top = pairs.length - 1;
+        for (int i = top; i > 0 && energies[i] > LOWEST_PHOTON; i--) {
+            density += 2 * pairs[i] / energies[i];
+            for (; energies[top] > 2 * energies[i]; top--) {
+                density -= 2 * pairs[top] / energies[top];
+            }
+            shelf[i] = density * (energies[i] - energies[i - 1]);
+        }
+        return shelf;
     }
 
     private static void addShifted(double[] values, int from, int to, double factor, double[] sums, int shift) {

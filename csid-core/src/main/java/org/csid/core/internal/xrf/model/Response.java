@@ -22,6 +22,10 @@ import static org.csid.core.internal.xrf.config.Parameter.STEP_HEIGHT;
 import static org.csid.core.internal.xrf.config.Parameter.TAIL_POWER;
 import static org.csid.core.internal.xrf.config.Parameter.ZERO;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import org.csid.core.internal.physics.Line;
 import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Parameter;
@@ -48,7 +52,15 @@ public final class Response {
     /** The tightly bound electrons scatter into wings this many times as wide as the Compton peak's core. */
     private static final double WING_WIDTH = 2.6;
 
+    /** Pulses below about this energy, in keV, are not counted, so a step reaches no further. */
+    private static final double DISCRIMINATOR = 0.3;
+
     private static final double MIN_RATE_WITH_WINGS = 0.002;
+    private static final double WEAKEST_BUNDLE = 0.002;
+
+    /** A bundle takes in the lines within this many peak widths of its strongest. */
+    private static final double BUNDLE_REACH = 0.75;
+
     private static final double SIGMAS = 5.5;
     private static final double SLOPES = 12;
     private static final double ROOT_TWO = Math.sqrt(2);
@@ -115,7 +127,7 @@ public final class Response {
     public double sigma(Line line) {
         double centre = centre(line);
         double broadening = switch (line.origin()) {
-            case FLUORESCENCE, K_BETA, DIFFRACTION -> 0;
+            case FLUORESCENCE, K_BETA, DIFFRACTION, BASELINE -> 0;
             case RAYLEIGH -> get(BEAM_WIDTH) * centre;
             case COMPTON -> get(COMPTON_WIDTH) * centre;
         };
@@ -130,8 +142,14 @@ public final class Response {
     /** One count for each keV below an edge and none above, as the detector blurs it. */
     public double[] below(double edge) {
         double[] share = new double[energies.length];
-        addStep(edge, sigma(edge), 1, share);
+        Arrays.setAll(share, i -> widths[i] * shareAbove((energies[i] - edge) / sigma(edge)));
         return share;
+    }
+
+    /** The share of a standard Gaussian that lies above {@code x}. */
+    static double shareAbove(double x) {
+        double half = 0.5 * Math.exp(-0.5 * x * x) * scaledErfc(Math.abs(x) / ROOT_TWO);
+        return x >= 0 ? half : 1 - half;
     }
 
     /** The width of a peak in the middle of the range, in channels. */
@@ -144,6 +162,26 @@ public final class Response {
         double shift = line.compton() ? 1 - Math.cos(Math.toRadians(get(SCATTERING_ANGLE))) : 0;
         double energy = line.energy() * (line.origin().isScatter() ? 1 + get(BEAM_SHIFT) : 1);
         return energy / (1 + shift * energy / ELECTRON_MASS);
+    }
+
+    /** The groups of a profile's lines that the detector tells apart. The first holds the strongest line. */
+    public List<List<Line>> bundles(Profile profile) {
+        var bundles = new ArrayList<List<Line>>();
+        for (Line line : profile.lines().stream()
+                .sorted(Comparator.comparingDouble(Line::rate).reversed())
+                .toList()) {
+            Comparator<List<Line>> byDistance = Comparator.comparingDouble(bundle -> distance(bundle, line));
+            double reach = BUNDLE_REACH * fwhm(line.energy());
+            bundles.stream()
+                    .min(byDistance)
+                    .filter(nearest -> line.rate() < WEAKEST_BUNDLE || distance(nearest, line) < reach)
+                    .ifPresentOrElse(nearest -> nearest.add(line), () -> bundles.add(new ArrayList<>(List.of(line))));
+        }
+        return bundles;
+    }
+
+    private static double distance(List<Line> bundle, Line line) {
+        return Math.abs(bundle.get(0).energy() - line.energy());
     }
 
     /** The counts in each fitted channel from a profile of unit area. */
@@ -168,6 +206,10 @@ public final class Response {
     }
 
     private void addPeak(Line line, double centre, double sigma, double area, double[] counts) {
+        if (line.origin() == Line.Origin.BASELINE) {
+            addGaussian(centre, sigma, area, counts);
+            return;
+        }
         double tailing = Math.pow(TAIL_REFERENCE / Math.max(TAIL_FLOOR, centre), get(TAIL_POWER));
         double tail = line.compton() ? get(COMPTON_TAIL_AREA) : tailing * get(SHORT_TAIL_AREA);
         double slope = line.compton() ? get(COMPTON_TAIL_SLOPE) * centre : get(SHORT_TAIL_SLOPE);
@@ -260,13 +302,11 @@ public final class Response {
         }
         int start = index(centre - SIGMAS * sigma);
         int end = index(centre + SIGMAS * sigma);
-        for (int i = 0; i < start; i++) {
+        for (int i = index(DISCRIMINATOR); i < start; i++) {
             counts[i] += widths[i] * height;
         }
         for (int i = start; i < end; i++) {
-            double z = (energies[i] - centre) / (sigma * ROOT_TWO);
-            double half = 0.5 * Math.exp(-z * z) * scaledErfc(Math.abs(z));
-            counts[i] += widths[i] * height * (z >= 0 ? half : 1 - half);
+            counts[i] += widths[i] * height * shareAbove((energies[i] - centre) / sigma);
         }
     }
 

@@ -1,7 +1,9 @@
 package org.csid.core.internal.xrf.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.csid.core.internal.math.BoundedLeastSquares.Result;
 import org.csid.core.internal.math.Convergence;
+import org.csid.core.internal.physics.LineGroup;
 import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.Parameter;
@@ -32,11 +35,14 @@ public final class SpectrumFitter {
     /** A calibration that was searched for must fit this much better than the one given. */
     private static final double SEARCH_HANDICAP = 1.05;
 
+    /** The area that the sum peaks' tail and shelf are expected to have, as a share of theirs. */
+    private static final double SUM_TAIL_SPREAD = 0.3;
+
     private final double[] counts;
     private final double[] target;
-    private final ContinuumBasis basis;
     private final Map<Parameter, Bounds> bounds;
     private final List<Penalty> pinned = new ArrayList<>();
+    private ContinuumBasis basis;
     private Terms terms;
     private double[] weights;
     private @Nullable Column pairs;
@@ -87,9 +93,12 @@ public final class SpectrumFitter {
         double[] counts = model.grid().cut(spectrum);
         ContinuumBasis basis = strip
                 ? ContinuumBasis.stripped(model.strip(), model.grid(), counts)
-                : ContinuumBasis.spline(model.start(), counts);
+                : ContinuumBasis.spline(model.start(), counts).withBeamEdges(model.beamEdges(), model.start(), counts);
         Set<FitOption> options = EnumSet.allOf(FitOption.class);
         options.removeIf(option -> !model.config().has(option));
+        if (model.config().nonNegativeSum()) {
+            options.add(FitOption.NON_NEGATIVE);
+        }
         if (!model.config().refines()) {
             options.remove(FitOption.REFINE_RATIOS);
         }
@@ -108,18 +117,21 @@ public final class SpectrumFitter {
             weights = basis.flexible() && bounds.containsKey(Parameter.NOISE)
                     ? Weights.tolerant(counts, fitted)
                     : Weights.poisson(counts, fitted);
-            if (pairsAt != null && round == 1) {
-                pairs = Column.of(pairsAt.apply(point.response()));
+            Response response = point.response();
+            boolean last = round == ROUNDS - 1;
+            if (basis.flexible()) {
+                basis = last ? basis.loosened(point.fit(), terms.parts().size()) : withSampleEdges(point);
+            }
+            if (pairsAt != null && !last) {
+                pairs = Column.of(pairsAt.apply(response));
+            } else if (pairs != null && basis.flexible()) {
+                response = fitSumTails(pairs, response);
             }
             if (options.contains(FitOption.REFINE_RATIOS)) {
-                LinearFit fit = solve(point.response());
-                boolean last = round == ROUNDS - 1;
-                terms = terms.split(
-                        last ? LineShifts.apply(terms, fit, point.response()) : terms.profiles(),
-                        fit,
-                        point.response());
+                LinearFit fit = solve(response);
+                terms = terms.split(last ? LineShifts.apply(terms, fit, response) : terms.profiles(), fit, response);
             }
-            result = minimise(point.response());
+            result = minimise(response);
         }
         if (pairs != null && result.point().fit().amplitude(pileUpColumn()) <= 0) {
             pairs = null;
@@ -140,7 +152,60 @@ public final class SpectrumFitter {
     }
 
     private ResponseProblem problem(Response start) {
-        return new ResponseProblem(start, bounds, terms.parts(), this::solve);
+        var nonLinear = new LinkedHashMap<>(bounds);
+        nonLinear.keySet().removeIf(Parameter::shapesSumPeaks);
+        return new ResponseProblem(start, nonLinear, terms.parts(), this::solve);
+    }
+
+    /** A major element absorbs the scatter above its own edges. */
+    private ContinuumBasis withSampleEdges(Point point) {
+        double[] continuum = continuum(point.fit());
+        double total = Arrays.stream(counts).sum();
+        ContinuumBasis edged = basis;
+        for (int i = 0; i < terms.profiles().size(); i++) {
+            Profile profile = terms.profiles().get(i);
+            if (!profile.isScatter() && terms.area(i, point.fit()) > ContinuumBasis.MAJOR_SHARE * total) {
+                for (double edge : ContinuumBasis.edgesOf(LineGroup.parse(profile.name()))) {
+                    edged = edged.withDrop(ContinuumBasis.edge(point.response(), edge), continuum);
+                }
+            }
+        }
+        return edged;
+    }
+
+    /** Gives the sum peaks the tail and the shelf that the counts ask for, and notes those in the response. */
+    private Response fitSumTails(Column plain, Response response) {
+        double factor = solve(response).amplitude(pileUpColumn());
+        if (factor <= 0) {
+            return response;
+        }
+        double scale = SUM_TAIL_SPREAD * factor;
+        LinearFit fit = solve(
+                response,
+                List.of(
+                        Column.of(PileUp.tail(plain.values(), response)).scaled(scale),
+                        Column.of(PileUp.shelf(plain.values(), response)).scaled(scale)));
+        Parameter[] areas = {Parameter.SUM_TAIL_AREA, Parameter.SUM_SHELF_AREA};
+        double[] added = new double[areas.length];
+        Response tailed = response;
+        for (int i = 0; i < areas.length && fit.amplitude(pileUpColumn()) > 0; i++) {
+            double before = response.get(areas[i]);
+            double found = before + scale * fit.amplitude(pileUpColumn() + 1 + i) / fit.amplitude(pileUpColumn());
+            tailed = tailed.with(
+                    areas[i],
+                    bounds.getOrDefault(areas[i], Bounds.fixed(before)).clamp(found));
+            added[i] = tailed.get(areas[i]) - before;
+        }
+        pairs = Column.of(PileUp.withTails(plain.values(), added[0], added[1], response));
+        return tailed;
+    }
+
+    private double[] continuum(LinearFit fit) {
+        double[] continuum = basis.known().clone();
+        for (int i = 0; i < basis.columns().size(); i++) {
+            basis.columns().get(i).addTo(continuum, fit.amplitude(terms.parts().size() + i));
+        }
+        return continuum;
     }
 
     private LinearFit solve(Response response) {
@@ -226,10 +291,6 @@ public final class SpectrumFitter {
                 .toArray();
         double[] uncertainties = uncertainties(point, options.contains(FitOption.REFINE_RATIOS));
         LinearFit fit = options.contains(FitOption.NON_NEGATIVE) ? constrain(point, areas, uncertainties) : point.fit();
-        double[] continuum = basis.known().clone();
-        for (int i = 0; i < basis.columns().size(); i++) {
-            basis.columns().get(i).addTo(continuum, fit.amplitude(terms.parts().size() + i));
-        }
         double[] pileUp = new double[counts.length];
         double factor = 0;
         double significance = 0;
@@ -245,7 +306,7 @@ public final class SpectrumFitter {
                 uncertainties,
                 counts,
                 fitted(fit),
-                continuum,
+                continuum(fit),
                 pileUp,
                 factor,
                 significance,

@@ -8,8 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.csid.core.Setting;
 import org.csid.core.internal.math.Cholesky;
+import org.csid.core.internal.physics.Elements;
 import org.csid.core.internal.physics.Emission;
 import org.csid.core.internal.physics.Line;
 import org.csid.core.internal.physics.LineGroup;
@@ -35,6 +37,11 @@ public record SpectrumModel(
         List<Profile> profiles,
         List<String> warnings) {
     private static final int MIN_CHANNELS = 8;
+
+    /** Lighter elements have their edges where no tube's continuum gets through. */
+    private static final int LIGHTEST_FILTER = 20;
+
+    private static final double MAJOR_FRACTION = 0.2;
 
     /** A profile needs this share of its area within the range. */
     private static final double MIN_IN_RANGE = 0.01;
@@ -79,12 +86,27 @@ public record SpectrumModel(
         return models;
     }
 
+    /** Whether the settings or the data give a calibration. */
+    public static boolean isCalibrated(FitConfig config, Axis axis, int channels) {
+        return config.parameters().containsKey(Parameter.GAIN)
+                || ChannelGrid.kiloElectronVolts(axis, channels).length > 0;
+    }
+
     SpectrumModel startingAt(Response other) {
         return new SpectrumModel(config, other, bounds, profiles, warnings);
     }
 
     public ChannelGrid grid() {
         return start.grid();
+    }
+
+    /** Where the beam's continuum drops: as the settings say, and at the K edges of the metals that filter it. */
+    public List<Double> beamEdges() {
+        Stream<Double> ofFilters = config.setup().beamFilters().stream()
+                .flatMap(layer -> layer.material().fractions().entrySet().stream())
+                .filter(part -> part.getKey() >= LIGHTEST_FILTER && part.getValue() > MAJOR_FRACTION)
+                .map(part -> Elements.edge(part.getKey(), 0));
+        return Stream.concat(config.edges().stream(), ofFilters).distinct().toList();
     }
 
     /** The settings' way of stripping, or SNIP a few peaks wide. */
@@ -120,12 +142,21 @@ public record SpectrumModel(
                                     + " is left out: the beam does not excite it, or the filters stop it."));
         }
         profiles.addAll(emission.scatter());
+        config.diffraction().forEach(peak -> profiles.add(peak.profile()));
         double[] values = Arrays.stream(Parameter.values())
                 .mapToDouble(p -> config.bounds(p).value())
                 .toArray();
         var whole = new Response(new ChannelGrid(positions, 0, positions.length), values);
         var start = new Response(grid(config.range().orElseGet(() -> rangeOf(profiles, whole)), whole), values);
+        if (start.energies()[0] < start.fwhm(0)) {
+            profiles.add(Profile.ZERO_PEAK);
+        }
         List<Profile> visible = visible(profiles, start, warnings);
+        if (visible.stream().allMatch(Profile.ZERO_PEAK::equals)
+                && !config.groups().isEmpty()) {
+            throw new BadRequestException(
+                    "None of the line groups is both excited and within " + describe(start) + ".");
+        }
         requireDistinct(visible, start);
         return new SpectrumModel(config, start, freeParameters(config, visible), visible, List.copyOf(warnings));
     }
@@ -160,7 +191,8 @@ public record SpectrumModel(
         return low < high ? new FitRange(low, high, false) : new FitRange(0, energies.length, true);
     }
 
-    private static ChannelGrid grid(FitRange range, Response whole) {
+    /** The channels of a range, by a response that covers the whole spectrum. */
+    public static ChannelGrid grid(FitRange range, Response whole) {
         int channels = whole.grid().to();
         int from = range.inChannels() ? (int) Math.max(0, range.low()) : whole.channelAt(range.low());
         int to = range.inChannels() ? (int) Math.min(channels, range.high()) : whole.channelAt(range.high());
@@ -178,7 +210,6 @@ public record SpectrumModel(
         double[] energies = response.energies();
         double low = energies[0];
         double high = energies[energies.length - 1];
-        String range = String.format(Locale.ROOT, "the fit range, %.2f to %.2f keV", low, high);
         var visible = new ArrayList<Profile>();
         for (Profile profile : profiles) {
             double inRange = 0;
@@ -190,13 +221,16 @@ public record SpectrumModel(
             if (inRange >= MIN_IN_RANGE) {
                 visible.add(profile);
             } else if (!profile.isScatter()) {
-                warnings.add(profile.name() + " is left out: its lines lie outside " + range + ".");
+                warnings.add(profile.name() + " is left out: its lines lie outside " + describe(response) + ".");
             }
         }
-        if (visible.isEmpty()) {
-            throw new BadRequestException("None of the line groups is both excited and within " + range + ".");
-        }
         return List.copyOf(visible);
+    }
+
+    private static String describe(Response response) {
+        double[] energies = response.energies();
+        return String.format(
+                Locale.ROOT, "the fit range, %.2f to %.2f keV", energies[0], energies[energies.length - 1]);
     }
 
     private static void requireDistinct(List<Profile> profiles, Response response) {

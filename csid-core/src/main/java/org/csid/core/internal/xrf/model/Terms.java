@@ -2,7 +2,6 @@ package org.csid.core.internal.xrf.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.csid.core.internal.physics.Line;
 import org.csid.core.internal.physics.Profile;
@@ -19,13 +18,11 @@ final class Terms {
     /** The same for K lines, which all come from one shell and lie close together. */
     private static final double K_RATIO_ERROR = 0.07;
 
+    /** The same for a tube's lines, which the anode, a filter or an optic may have changed. */
+    private static final double SCATTER_RATIO_ERROR = 0.4;
+
     /** A profile's ratios are refined once its area is this many standard deviations. */
     private static final double SIGNIFICANCE = 20;
-
-    private static final double WEAKEST_BUNDLE = 0.002;
-
-    /** A bundle takes in the lines within this many peak widths of its strongest. */
-    private static final double BUNDLE_REACH = 0.75;
 
     private final List<Profile> profiles;
     private final List<Profile> parts = new ArrayList<>();
@@ -124,35 +121,20 @@ final class Terms {
     }
 
     private void addBundles(Profile profile, double area, Response response) {
-        List<List<Line>> bundles = bundles(profile, response);
+        List<List<Line>> bundles = response.bundles(profile);
         boolean kLines = profile.lines().stream().anyMatch(line -> line.origin() == Line.Origin.K_BETA);
-        for (int i = 0; i < bundles.size(); i++) {
+        double main = profile.strongest().energy();
+        for (int i = 0; i < bundles.size() && bundles.size() > 1; i++) {
             double share = Profile.totalRate(bundles.get(i));
-            double scale = 1 / ((kLines ? K_RATIO_ERROR : RATIO_ERROR) * share * area);
+            double tabulated = kLines ? K_RATIO_ERROR : profile.isScatter() ? SCATTER_RATIO_ERROR : RATIO_ERROR;
+            double absorbed =
+                    Line.softness(main) * Math.log(bundles.get(i).get(0).energy() / main);
+            double scale = 1 / (Math.hypot(tabulated, absorbed) * share * area);
             double[] factors = new double[bundles.size()];
             Arrays.fill(factors, -share * scale);
             factors[i] += scale;
             penalties.add(new Penalty(parts.size(), factors));
         }
         bundles.forEach(lines -> parts.add(new Profile(profile.name(), lines)));
-    }
-
-    private static List<List<Line>> bundles(Profile profile, Response response) {
-        var bundles = new ArrayList<List<Line>>();
-        for (Line line : profile.lines().stream()
-                .sorted(Comparator.comparingDouble(Line::rate).reversed())
-                .toList()) {
-            Comparator<List<Line>> byDistance = Comparator.comparingDouble(bundle -> distance(bundle, line));
-            double reach = BUNDLE_REACH * response.fwhm(line.energy());
-            bundles.stream()
-                    .min(byDistance)
-                    .filter(nearest -> line.rate() < WEAKEST_BUNDLE || distance(nearest, line) < reach)
-                    .ifPresentOrElse(nearest -> nearest.add(line), () -> bundles.add(new ArrayList<>(List.of(line))));
-        }
-        return bundles;
-    }
-
-    private static double distance(List<Line> bundle, Line line) {
-        return Math.abs(bundle.get(0).energy() - line.energy());
     }
 }

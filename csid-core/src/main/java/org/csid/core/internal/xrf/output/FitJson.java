@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.xrf.DriftStep;
 import org.csid.core.xrf.SpectrumFit;
 import org.csid.format.Axis;
@@ -18,7 +19,7 @@ import org.csid.format.Values;
 final class FitJson {
     private FitJson() {}
 
-    static ObjectNode of(SpectrumFit fit) {
+    static ObjectNode of(SpectrumFit fit, FitConfig config) {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         json.putObject("calibration")
                 .put("zero", fit.calibration().zero())
@@ -30,6 +31,13 @@ final class FitJson {
             areas.put(name, group.area());
             uncertainties.put(name, group.uncertainty());
         });
+        config.findings().ifPresent(findings -> {
+            ObjectNode found = json.putObject("found");
+            findings.forEach(finding -> found.putObject(finding.group().name())
+                    .put("significance", finding.significance())
+                    .put("localised", finding.localised())
+                    .put("doubt", finding.doubt().orElse(null)));
+        });
         json.putArray("channels")
                 .add(fit.firstChannel())
                 .add(fit.firstChannel() + fit.counts().size());
@@ -39,8 +47,8 @@ final class FitJson {
         return json;
     }
 
-    static ObjectNode of(SpectrumFit sumFit, List<DriftStep> steps) {
-        ObjectNode json = of(sumFit);
+    static ObjectNode of(SpectrumFit sumFit, FitConfig config, List<DriftStep> steps) {
+        ObjectNode json = of(sumFit, config);
         ArrayNode drift = json.putArray("drift");
         for (DriftStep step : steps) {
             drift.addObject()

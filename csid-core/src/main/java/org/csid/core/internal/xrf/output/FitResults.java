@@ -55,8 +55,8 @@ public final class FitResults {
                         new Curves("spectrum", energy, curves(fit)),
                         new Curves("residuals", energy, List.of(Quantity.of("residuals", "", FitPlot.residuals(fit))))))
                 .withReport(
-                        () -> FitJson.of(fit).toString(),
-                        () -> FitJson.withCurves(FitJson.of(fit), fit).toString())
+                        () -> FitJson.of(fit, config).toString(),
+                        () -> FitJson.withCurves(FitJson.of(fit, config), fit).toString())
                 .withSettings(config.toJson())
                 .withWarnings(fit.warnings())
                 .withFacts(facts)
@@ -64,11 +64,6 @@ public final class FitResults {
     }
 
     /** The maps and the drift of a scan, with the fit of its sum spectrum. */
-    public static Result ofScan(SpectrumFit sumFit, List<DriftStep> drift, FitConfig config, List<ResultMap> maps) {
-        return ofScan(sumFit, drift, config, maps, Optional.empty());
-    }
-
-    /** The same with the spectra of any classes of material. */
     public static Result ofScan(
             SpectrumFit sumFit,
             List<DriftStep> drift,
@@ -90,8 +85,8 @@ public final class FitResults {
                         .toList())
                 .withMaps(maps)
                 .withFacts(facts)
-                .withReport(() -> FitJson.of(sumFit, drift).toString(), () -> {
-                    ObjectNode json = FitJson.withCurves(FitJson.of(sumFit, drift), sumFit);
+                .withReport(() -> FitJson.of(sumFit, config, drift).toString(), () -> {
+                    ObjectNode json = FitJson.withCurves(FitJson.of(sumFit, config, drift), sumFit);
                     classes.ifPresent(spectra -> spectra.addTo(json));
                     return json.putRawValue("config", new RawValue(config.toJson()))
                             .toString();

@@ -11,11 +11,11 @@ import org.csid.core.internal.base.TileScheduler;
 import org.csid.core.internal.math.Cholesky;
 import org.csid.core.internal.xrf.model.ChannelGrid;
 import org.csid.core.internal.xrf.model.Column;
-import org.csid.core.internal.xrf.model.ContinuumBasis;
 import org.csid.core.internal.xrf.model.LinearFit;
 import org.csid.core.internal.xrf.model.Resampling;
 import org.csid.core.internal.xrf.model.Response;
 import org.csid.core.internal.xrf.model.Solution;
+import org.csid.core.internal.xrf.model.Spline;
 import org.csid.core.internal.xrf.model.Weights;
 
 /**
@@ -36,13 +36,15 @@ final class Drift {
 
     private final Response reference;
     private final List<Column> columns = new ArrayList<>();
+    private final Spline spline;
     private final int firstPeak;
 
     private record Shift(Response response, boolean matters) {}
 
     private Drift(Solution solution) {
         reference = solution.response();
-        columns.addAll(ContinuumBasis.spline(reference, solution.counts()).columns());
+        spline = new Spline(reference);
+        columns.addAll(spline.columns());
         columns.add(Column.of(solution.pileUp()));
         firstPeak = columns.size();
         solution.profiles().forEach(profile -> columns.add(Column.of(reference.render(profile))));
@@ -106,8 +108,7 @@ final class Drift {
     }
 
     private LinearFit.Step equations(double[] counts) {
-        var fit = new LinearFit(
-                columns, ContinuumBasis.splinePenalties(counts, firstPeak - 1), Weights.first(counts), counts);
+        var fit = new LinearFit(columns, spline.penalties(counts), Weights.first(counts), counts);
         double[] peaks = new double[counts.length];
         for (int i = firstPeak; i < columns.size(); i++) {
             columns.get(i).addTo(peaks, fit.amplitude(i));

@@ -135,7 +135,7 @@ public final class ScanFitter {
     }
 
     /** Fits every pixel on all cores, and gives each group's areas, and then chi-square if that is wanted. */
-    public List<ResultMap> maps() {
+    private List<ResultMap> maps() {
         List<String> groups = sumFit.groups();
         boolean chiSquare = config.has(FitOption.CHI_SQUARE);
         // The areas, their variances, and then chi-square.

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.csid.core.Setting;
-import org.csid.core.internal.physics.Emission;
-import org.csid.core.internal.physics.LineGroup;
 import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.model.Solution;
@@ -15,12 +13,6 @@ import org.csid.core.xrf.FitMethod;
 
 /** Reads the residuals of a fit for what its user should be told. */
 final class Diagnosis {
-    /** A peak is reported as unexplained once it stands this far above the fit, in counting noise and as a share. */
-    private static final double UNEXPLAINED_SIGMAS = 10;
-
-    private static final double UNEXPLAINED_SHARE = 0.5;
-    private static final int MAX_UNEXPLAINED = 8;
-
     /** A fixed calibration is reported once it misplaces the peaks by this share of their width. */
     private static final double MISPLACED = 0.03;
 
@@ -49,13 +41,7 @@ final class Diagnosis {
                             + Setting.METHOD + " hls and " + Setting.REFINE_DETECTOR + ".",
                     1000 * Math.abs(offset)));
         }
-        List<String> peaks = unexplained(solution).stream()
-                .map(energy -> describe(energy, model, solution))
-                .toList();
-        if (!peaks.isEmpty()) {
-            warnings.add("The fit does not explain the counts near " + String.join(", ", peaks)
-                    + ". An element may be missing, or the calibration wrong.");
-        }
+        Misfits.warning(model, solution).ifPresent(warnings::add);
         return warnings;
     }
 
@@ -74,53 +60,5 @@ final class Diagnosis {
         double least =
                 Math.max(MISPLACED * solution.response().fwhm(energies[energies.length / 2]), 4 / Math.sqrt(curvature));
         return Math.abs(gradient / curvature) > least ? gradient / curvature : 0;
-    }
-
-    /** Names, if one lies there, the outer shell of an element that is fitted by an inner one: lead's M lines, say. */
-    private static String describe(double energy, SpectrumModel model, Solution solution) {
-        var emission = new Emission(model.config().setup(), false);
-        double width = solution.response().fwhm(energy);
-        return String.format(Locale.ROOT, "%.2f keV", energy)
-                + model.config().groups().stream()
-                        .flatMap(group -> group.outer().stream())
-                        .filter(outer -> model.config().groups().stream().noneMatch(outer::overlaps))
-                        .filter(outer -> emission.profile(outer)
-                                .filter(profile -> Math.abs(profile.strongest().energy() - energy) < 0.7 * width)
-                                .isPresent())
-                        .map(LineGroup::name)
-                        .findFirst()
-                        .map(name -> " (" + name + "?)")
-                        .orElse("");
-    }
-
-    /**
-     * The energies of the highest points of the peak-wide runs of channels where the counts stand far above the fit.
-     */
-    private static List<Double> unexplained(Solution solution) {
-        double[] energies = solution.response().energies();
-        int half = (int) Math.max(1, solution.response().typicalWidth() / 2);
-        double[] excess = new double[energies.length];
-        for (int centre = half; centre < excess.length - half; centre++) {
-            double counts = 0;
-            double fitted = 0;
-            for (int i = centre - half; i <= centre + half; i++) {
-                counts += solution.counts()[i];
-                fitted += solution.fitted()[i];
-            }
-            double least = Math.max(UNEXPLAINED_SHARE * fitted, UNEXPLAINED_SIGMAS * Math.sqrt(Math.max(1, counts)));
-            excess[centre] = counts - fitted > least ? counts - fitted : 0;
-        }
-        var peaks = new ArrayList<Double>();
-        for (int centre = half; centre < excess.length - half && peaks.size() < MAX_UNEXPLAINED; centre++) {
-            boolean highest = excess[centre] > 0;
-            for (int i = centre - half; i <= centre + half; i++) {
-                highest &= excess[i] <= excess[centre];
-            }
-            if (highest) {
-                peaks.add(energies[centre]);
-                centre += half;
-            }
-        }
-        return peaks;
     }
 }

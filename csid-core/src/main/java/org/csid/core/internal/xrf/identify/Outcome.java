@@ -1,0 +1,198 @@
+package org.csid.core.internal.xrf.identify;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.csid.core.internal.physics.BeamLine;
+import org.csid.core.internal.physics.Diffraction;
+import org.csid.core.internal.physics.Elements;
+import org.csid.core.internal.physics.Line;
+import org.csid.core.internal.physics.Profile;
+import org.csid.core.internal.xrf.config.Bounds;
+import org.csid.core.internal.xrf.config.Finding;
+import org.csid.core.internal.xrf.config.FitConfig;
+import org.csid.core.internal.xrf.config.FitRange;
+import org.csid.core.internal.xrf.config.Parameter;
+import org.csid.core.internal.xrf.identify.Candidate.Kind;
+import org.csid.core.internal.xrf.identify.Explanation.Part;
+import org.csid.core.internal.xrf.model.Response;
+
+/**
+ * Turns what a search found into the settings of a fit, and into words.
+ *
+ * @param diffracted the parts that are put down to diffraction
+ */
+record Outcome(
+        Calibration calibration, SearchGrid bins, Candidates candidates, Explanation found, List<Part> diffracted) {
+    private static final int MAX_DIFFRACTION = 30;
+
+    /** The significance from which a further family of an element is fitted. */
+    private static final double MIN_FAMILY = 4;
+
+    /** @param weighed all the groups that had a place in a fit */
+    FitConfig config(List<Finding> weighed) {
+        FitConfig given = calibration.config();
+        List<Finding> findings = weighed.stream()
+                .filter(finding -> finding.significance() > MIN_FAMILY && isSure(finding, weighed))
+                .sorted(Comparator.comparingDouble(Finding::significance).reversed())
+                .toList();
+        FitConfig config = given.withFindings(findings)
+                .withParameters(parameters())
+                .withDiffraction(given.diffraction().isEmpty() ? diffraction() : given.diffraction())
+                .withEdges(given.edges().isEmpty() ? edges() : given.edges())
+                .withRange(given.range().orElseGet(() -> range(findings)));
+        var notes = new ArrayList<String>();
+        if (given.setup().beam().isEmpty()) {
+            config = config.withBeam(beam());
+            notes.add(describeSource());
+        }
+        if (given.diffraction().isEmpty() && !config.diffraction().isEmpty()) {
+            notes.add("No element explains the peaks at "
+                    + config.diffraction().stream()
+                            .map(peak -> String.format(Locale.ROOT, "%.2f", peak.energy()))
+                            .collect(Collectors.joining(", "))
+                    + " keV. They are fitted as diffraction"
+                    + (found.area(candidate -> candidate.is(Kind.SUM_PEAKS)) > 0
+                            ? ", though some may be sum peaks."
+                            : "."));
+        }
+        describeDoubts(findings).ifPresent(notes::add);
+        String faint = weighed.stream()
+                .filter(finding -> finding.significance() > MIN_FAMILY && !isSure(finding, weighed))
+                .map(finding -> finding.group().name() + " (" + Math.round(finding.significance()) + ")")
+                .collect(Collectors.joining(", "));
+        if (!faint.isEmpty()) {
+            notes.add("Too faint to be sure of, and so left out: " + faint + ". Name them to have them fitted.");
+        }
+        return config.withWarnings(notes);
+    }
+
+    private static Optional<String> describeDoubts(List<Finding> findings) {
+        var groups = new LinkedHashMap<String, List<String>>();
+        findings.forEach(finding -> finding.doubt()
+                .ifPresent(doubt -> groups.computeIfAbsent(doubt, key -> new ArrayList<>())
+                        .add(finding.group().name())));
+        return groups.entrySet().stream()
+                .map(doubt -> String.join(", ", doubt.getValue()) + " (" + doubt.getKey() + ")")
+                .reduce((first, second) -> first + "; " + second)
+                .map(list -> "The counts leave these in doubt: " + list + ".");
+    }
+
+    /** Whether its element's families together are significant enough, and not by the soft ones alone. */
+    private static boolean isSure(Finding finding, List<Finding> all) {
+        int element = finding.group().atomicNumber();
+        List<Finding> families = all.stream()
+                .filter(other -> other.group().atomicNumber() == element)
+                .toList();
+        double squares = families.stream()
+                .mapToDouble(other -> Math.pow(other.significance(), 2))
+                .sum();
+        boolean onlySoft = families.size() > 1
+                && families.stream()
+                        .allMatch(other -> Candidate.isSoft(other.group()) || other.significance() < MIN_FAMILY);
+        return Math.sqrt(squares) > Prices.toReport(element) && !onlySoft;
+    }
+
+    /** Lines whose scatter does not show get no peaks, which could only take an element's counts. */
+    private List<BeamLine> beam() {
+        double shift = candidates.source().hasContinuum() ? 0 : found.response().get(Parameter.BEAM_SHIFT);
+        return candidates.source().beam().stream()
+                .map(line -> new BeamLine(line.energy() * (1 + shift), line.weight(), line.scatters() && shows(line)))
+                .toList();
+    }
+
+    private boolean shows(BeamLine line) {
+        return found.area(candidate ->
+                        candidate.is(Kind.SCATTER) && Math.abs(Math.log(candidate.energy() / line.energy())) < 0.4)
+                > 0;
+    }
+
+    private String describeSource() {
+        String advice = " If that is wrong, give the beam or the tube.";
+        if (candidates.source().anode() == 0) {
+            return candidates.source().hasContinuum()
+                    ? "No scatter of the source's lines shows, so a tube is assumed." + advice
+                    : String.format(
+                                    Locale.ROOT,
+                                    "The peak at %.2f keV is taken as scatter of a beam of that energy.",
+                                    beam().get(0).energy())
+                            + advice;
+        }
+        String symbol = Elements.symbol(candidates.source().anode());
+        return "The source is taken as a tube with an anode of " + symbol + ", so any " + symbol
+                + " in the sample is counted as scatter." + advice;
+    }
+
+    /** The fit starts where the search ended. A calibration that held is left to the data, whose detectors may differ. */
+    private Map<Parameter, Bounds> parameters() {
+        FitConfig given = calibration.config();
+        var starts = new EnumMap<Parameter, Bounds>(Parameter.class);
+        for (Parameter parameter : Parameter.values()) {
+            Bounds bounds = given.bounds(parameter);
+            if (bounds.isFree() && parameter.compareTo(Parameter.GAIN) > 0 && parameter != Parameter.BEAM_SHIFT) {
+                starts.put(
+                        parameter,
+                        new Bounds(bounds.clamp(found.response().get(parameter)), bounds.min(), bounds.max()));
+            }
+        }
+        return starts;
+    }
+
+    private List<Diffraction> diffraction() {
+        Response response = found.response();
+        var peaks = new ArrayList<Diffraction>();
+        List<Part> parts = diffracted.stream()
+                .sorted(Comparator.comparingDouble(Part::area).reversed())
+                .limit(MAX_DIFFRACTION)
+                .toList();
+        for (Part part : parts) {
+            double energy = part.candidate().energy();
+            if (peaks.stream().allMatch(peak -> Math.abs(peak.energy() - energy) > 0.1 * response.fwhm(energy))) {
+                peaks.add(new Diffraction(energy, part.candidate().width()));
+            }
+        }
+        peaks.sort(Comparator.comparingDouble(Diffraction::energy));
+        return peaks;
+    }
+
+    private List<Double> edges() {
+        return found.parts().stream()
+                .map(Part::candidate)
+                .filter(candidate -> candidate.is(Kind.EDGE))
+                .map(Candidate::energy)
+                .sorted()
+                .toList();
+    }
+
+    /** The span of the lines that were found, as far as it holds photons. */
+    private FitRange range(List<Finding> findings) {
+        var response = bins.onChannels(found.response());
+        double[] energies = response.energies();
+        double first = energies[0];
+        double last = energies[energies.length - 1];
+        double low = Double.POSITIVE_INFINITY;
+        double high = 0;
+        var profiles = new ArrayList<Profile>();
+        findings.forEach(finding -> candidates.profile(finding.group()).ifPresent(profiles::add));
+        found.keeping(candidate -> candidate.is(Kind.SCATTER))
+                .parts()
+                .forEach(part -> profiles.add(part.candidate().profile()));
+        for (Profile profile : profiles) {
+            for (Line line : profile.lines()) {
+                if (line.rate() > 0.01 && line.energy() < last) {
+                    low = Math.min(low, response.centre(line) - 10 * response.sigma(line));
+                    high = Math.max(high, line.energy() + 3 * response.fwhm(line.energy()));
+                }
+            }
+        }
+        return low < high
+                ? new FitRange(Math.max(first, low), Math.min(last, high), false)
+                : new FitRange(first, last, false);
+    }
+}
