@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.csid.core.Progress;
 import org.csid.core.internal.base.TileScheduler;
+import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.math.Cholesky;
 import org.csid.core.internal.xrf.model.ChannelGrid;
 import org.csid.core.internal.xrf.model.Column;
@@ -38,6 +39,7 @@ final class Drift {
     private final List<Column> columns = new ArrayList<>();
     private final Spline spline;
     private final int firstPeak;
+    private final double[] peakCounts;
 
     private record Shift(Response response, boolean matters) {}
 
@@ -48,6 +50,10 @@ final class Drift {
         columns.add(Column.of(solution.pileUp()));
         firstPeak = columns.size();
         solution.profiles().forEach(profile -> columns.add(Column.of(reference.render(profile))));
+        peakCounts = new double[solution.counts().length];
+        for (int i = firstPeak; i < columns.size(); i++) {
+            columns.get(i).addTo(peakCounts, Math.max(0, solution.areas()[i - firstPeak]));
+        }
     }
 
     /** The response in each segment, or none if no segment has moved from the solution's. */
@@ -95,9 +101,21 @@ final class Drift {
             if (shift < MIN_SHIFT) {
                 break;
             }
-            matters |= step[0] * equations.gradient()[0] + step[1] * equations.gradient()[1] > MIN_CHI_SQUARE;
+            matters |= Algebra.dot(step, equations.gradient()) > MIN_CHI_SQUARE && shiftOfPeaks(step) > MIN_SHIFT;
         }
         return new Shift(response, matters);
+    }
+
+    /**
+     * The root mean square of a step's shifts over the counts in the peaks. At the ends of the range, a change of
+     * material alone would pass for drift, since the line ratios pull the zero and the gain in opposite ways.
+     */
+    private double shiftOfPeaks(double[] step) {
+        double sum = 0;
+        for (int i = 0; i < peakCounts.length; i++) {
+            sum += peakCounts[i] * Math.pow(shiftAt(reference.grid().from() + i, step), 2);
+        }
+        return Math.sqrt(sum / Arrays.stream(peakCounts).sum());
     }
 
     /** How far a step moves a channel, in peak widths. */
