@@ -2,7 +2,6 @@ package org.csid.core.internal.xrf.adapt;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.material.Bins;
 import org.csid.core.internal.xrf.model.ChannelGrid;
 import org.csid.core.internal.xrf.model.Column;
@@ -27,7 +26,7 @@ public final class BinGrid {
     /** Each bin is a whole number of the reference's channels. */
     public BinGrid(Response reference) {
         this.reference = reference;
-        double[] channelEdges = channelEdges(reference);
+        double[] channelEdges = Bins.channelEdges(reference);
         int end = reference.grid().to();
         DoubleStream.Builder chosen = DoubleStream.builder();
         for (int channel = reference.grid().from(); channel < end; ) {
@@ -53,6 +52,11 @@ public final class BinGrid {
         return centres;
     }
 
+    /** In keV. The caller must not change them. */
+    public double[] edges() {
+        return edges;
+    }
+
     /** The bins of a curve over the reference's fitted channels. */
     public double[] add(double[] curve) {
         return bins.of(curve, reference.grid().from());
@@ -60,11 +64,11 @@ public final class BinGrid {
 
     /** How a detector with some calibration fills the bins. */
     public Bins binsOf(Response response) {
-        return new Bins(channelEdges(response), edges);
+        return new Bins(Bins.channelEdges(response), edges);
     }
 
     public Channels channelsOf(Response response) {
-        double[] channelEdges = channelEdges(response);
+        double[] channelEdges = Bins.channelEdges(response);
         double slack = 1e-6 * (edges[1] - edges[0]);
         int from = ChannelGrid.firstAtOrAbove(channelEdges, edges[0] - slack);
         int to = ChannelGrid.firstAtOrAbove(channelEdges, edges[count()] + slack) - 1;
@@ -94,18 +98,5 @@ public final class BinGrid {
                         .map(x -> (Math.pow(Math.max(0, 2 - x), 3) - 4 * Math.pow(Math.max(0, 1 - x), 3)) / 6)
                         .toArray()));
         return splines;
-    }
-
-    private static double[] channelEdges(Response response) {
-        double[] positions = response.grid().positions();
-        int last = positions.length - 1;
-        double[] edges = new double[last + 2];
-        edges[0] = 1.5 * positions[0] - 0.5 * positions[1];
-        edges[last + 1] = 1.5 * positions[last] - 0.5 * positions[last - 1];
-        for (int c = 1; c <= last; c++) {
-            edges[c] = (positions[c - 1] + positions[c]) / 2;
-        }
-        Arrays.setAll(edges, c -> response.get(Parameter.ZERO) + response.get(Parameter.GAIN) * edges[c]);
-        return edges;
     }
 }

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.csid.core.internal.kernel.Kernels;
 import org.csid.core.internal.scan.FloatRows;
+import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.model.ChannelGrid;
+import org.csid.core.internal.xrf.model.Response;
 
 /**
  * Shares out channels among bins. An edge may lie within a channel, whose counts are then divided by a polynomial
@@ -60,6 +62,20 @@ public final class Bins {
                 IntStream.rangeClosed(0, (to - from + width - 1) / width)
                         .mapToDouble(bin -> from + bin * width)
                         .toArray());
+    }
+
+    /** The energies between the channels of a whole spectrum, and at its ends. */
+    public static double[] channelEdges(Response response) {
+        double[] positions = response.grid().positions();
+        int last = positions.length - 1;
+        double[] edges = new double[last + 2];
+        edges[0] = 1.5 * positions[0] - 0.5 * positions[1];
+        edges[last + 1] = 1.5 * positions[last] - 0.5 * positions[last - 1];
+        for (int c = 1; c <= last; c++) {
+            edges[c] = (positions[c - 1] + positions[c]) / 2;
+        }
+        Arrays.setAll(edges, c -> response.get(Parameter.ZERO) + response.get(Parameter.GAIN) * edges[c]);
+        return edges;
     }
 
     public int count() {

@@ -2,7 +2,6 @@ package org.csid.core.internal.xrf.scan;
 
 import static org.csid.core.internal.kernel.Kernels.LANES;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.csid.core.Progress;
@@ -12,8 +11,6 @@ import org.csid.core.internal.xrf.adapt.Materials;
 import org.csid.core.internal.xrf.adapt.SumModel;
 import org.csid.core.internal.xrf.config.FitConfig;
 import org.csid.core.internal.xrf.material.PixelSample;
-import org.csid.core.internal.xrf.model.Column;
-import org.csid.core.internal.xrf.model.LinearFit;
 import org.csid.core.internal.xrf.output.ClassSpectra;
 import org.csid.core.xrf.Continuum;
 import org.csid.core.xrf.FitMethod;
@@ -60,8 +57,8 @@ final class AdaptiveFit {
         channels = chiSquare ? model.responses().stream().map(grid::channelsOf).toList() : List.of();
     }
 
-    /** Empty if the settings rule it out, or if the plain models of the {@code segments} are nearly as good. */
-    static Optional<AdaptiveFit> of(ScanModel model, PixelModel[] segments, Progress progress) {
+    /** Empty if the settings rule it out, or if the plain fit is nearly as good. */
+    static Optional<AdaptiveFit> of(ScanModel model, Progress progress) {
         FitConfig config = model.model().config();
         if (!config.has(FitOption.ADAPTIVE)
                 || config.method() != FitMethod.HLS
@@ -70,10 +67,9 @@ final class AdaptiveFit {
             return Optional.empty();
         }
         var sum = new SumModel(model.model(), model.solution());
-        PixelTerms terms = model.sumTerms();
-        var scan = new BinnedScan(model, segments, terms, sum.grid());
+        var scan = new BinnedScan(model, sum.grid(), progress);
         Materials trial = TRIAL.spend(model, scan, sum, progress);
-        if (trial.count() == 1 || trial.gainOver(plainEstimators(terms, sum.grid())) < LEAST_GAIN) {
+        if (trial.count() == 1 || trial.gainOver(scan.plainEstimators()) < LEAST_GAIN) {
             return Optional.empty();
         }
         return Optional.of(new AdaptiveFit(model, scan, sum.grid(), FULL.spend(model, scan, sum, progress), progress));
@@ -109,20 +105,5 @@ final class AdaptiveFit {
             }
             return maps;
         };
-    }
-
-    /** What the plain fit would be on the bins. */
-    private static double[][] plainEstimators(PixelTerms terms, BinGrid grid) {
-        double[] expected = grid.add(
-                Arrays.stream(terms.weights()).map(weight -> 1 / weight).toArray());
-        List<Column> columns = terms.fitted().stream()
-                .map(column -> Column.of(grid.add(column.values())))
-                .toList();
-        return new LinearFit(
-                        columns,
-                        List.of(),
-                        Arrays.stream(expected).map(mean -> 1 / mean).toArray(),
-                        expected)
-                .estimators(terms.peaks().size());
     }
 }

@@ -4,38 +4,79 @@ import static org.csid.core.internal.kernel.Kernels.LANES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import org.csid.core.Progress;
 import org.csid.core.internal.kernel.Kernels;
-import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.scan.FloatRows;
 import org.csid.core.internal.scan.ViewCursor;
 import org.csid.core.internal.xrf.adapt.BinGrid;
 import org.csid.core.internal.xrf.material.Bins;
-import org.jspecify.annotations.Nullable;
+import org.csid.core.internal.xrf.model.Column;
+import org.csid.core.internal.xrf.model.LinearFit;
+import org.csid.core.internal.xrf.model.PileUp;
+import org.csid.core.internal.xrf.model.Response;
 
 /** A scan's counts in bins of fixed energies, with and without each pixel's sum peaks. Immutable. */
 final class BinnedScan {
     private final ScanModel model;
-    private final PixelModel[] segments;
     private final List<Bins> bins;
-    private final @Nullable SumPeakBins sumPeaks;
+    private final double[][] plainEstimators;
+    private final Optional<SumPeaks> sumPeaks;
 
-    /** @param terms those of the sum spectrum's own calibration */
-    BinnedScan(ScanModel model, PixelModel[] segments, PixelTerms terms, BinGrid grid) {
+    /**
+     * Sum peaks need only rough areas, so they come from the plain fit of the bins.
+     *
+     * @param below adds up the photons below the fit range
+     */
+    private record SumPeaks(Bins below, PixelModel plain, SumPeakBins shapes) {}
+
+    BinnedScan(ScanModel model, BinGrid grid, Progress progress) {
         this.model = model;
-        this.segments = segments;
         bins = model.responses().stream().map(grid::binsOf).toList();
-        double[] sum = grid.add(model.solution().counts());
+        PixelTerms terms = model.sumTerms();
+        double[] expected = grid.add(
+                Arrays.stream(terms.weights()).map(weight -> 1 / weight).toArray());
+        List<Column> columns = terms.fitted().stream()
+                .map(column -> Column.of(grid.add(column.values())))
+                .toList();
+        double[] weights = Arrays.stream(expected).map(mean -> 1 / mean).toArray();
+        plainEstimators = new LinearFit(columns, List.of(), weights, expected).estimators(columns.size());
         sumPeaks = model.pileUpFactor() > 0
-                ? new SumPeakBins(
-                        terms.pairs().stream()
-                                .map(pair -> Algebra.scaled(grid.add(pair.values()), model.pileUpFactor()))
+                ? Optional.of(
+                        sumPeaks(terms.response(), new PairShapes(terms, progress).between(grid.edges()), expected))
+                : Optional.empty();
+    }
+
+    /** For each group, the weights on the bins that give its area with one set of profiles. */
+    double[][] plainEstimators() {
+        return Arrays.copyOf(plainEstimators, model.solution().profiles().size());
+    }
+
+    /** A function from a tile's number to its bins less their sum peaks, for one thread. */
+    IntFunction<float[]> photons() {
+        var reader = new Reader();
+        ViewCursor cursor = model.set().view().newCursor();
+        return tile -> reader.read(tile, model.good().counts(cursor, tile));
+    }
+
+    private SumPeaks sumPeaks(Response response, List<Column> pairs, double[] expected) {
+        double[] channelEdges = Bins.channelEdges(response);
+        double[] below = {
+            channelEdges[PileUp.firstChannel(response)],
+            channelEdges[response.grid().from()]
+        };
+        double pixels = model.good().count();
+        return new SumPeaks(
+                new Bins(channelEdges, below),
+                PixelModel.ofPairs(plainEstimators, pairs, model.pileUpFactor()),
+                new SumPeakBins(
+                        pairs.stream()
+                                .map(pair -> pair.scaled(model.pileUpFactor()).values())
                                 .toList(),
-                        Arrays.stream(sum)
-                                .map(count -> Math.sqrt(
-                                        Math.max(1, count) / model.good().count()))
-                                .toArray())
-                : null;
+                        Arrays.stream(expected)
+                                .map(sum -> Math.sqrt(sum / pixels))
+                                .toArray()));
     }
 
     /** For one thread. */
@@ -44,28 +85,26 @@ final class BinnedScan {
         final float[] counts = new float[bins.get(0).count() * LANES];
 
         /** The counts less the sum peaks. */
-        final float[] photons = sumPeaks == null ? counts : new float[counts.length];
+        final float[] photons = sumPeaks.isEmpty() ? counts : new float[counts.length];
 
         private final float[] scratch = new float[Kernels.DEPTH * LANES];
-        private final @Nullable TileFitter plain = sumPeaks == null ? null : new TileFitter(segments[0]);
+        private final Optional<TileFitter> plain = sumPeaks.map(found -> new TileFitter(found.plain));
         private final CountRates.Reader rates = model.rates().newReader();
 
-        /** The sum peaks need only rough areas, so they come from the plain fit. */
         float[] read(int tile, FloatRows source) {
-            int segment = model.segmentOf(tile);
-            bins.get(segment).read(source, kernels, scratch, counts);
-            if (sumPeaks != null && plain != null) {
+            bins.get(model.segmentOf(tile)).read(source, kernels, scratch, counts);
+            sumPeaks.ifPresent(found -> {
+                FloatRows rows = (from, to, out) -> {
+                    if (from == 0) {
+                        found.below.read(source, kernels, scratch, out);
+                    } else {
+                        System.arraycopy(counts, (from - 1) * LANES, out, 0, (to - from) * LANES);
+                    }
+                };
                 System.arraycopy(counts, 0, photons, 0, counts.length);
-                sumPeaks.subtract(kernels, plain.pairs(segments[segment], source, rates.of(tile)), photons);
-            }
+                found.shapes.subtract(kernels, plain.orElseThrow().pairs(found.plain, rows, rates.of(tile)), photons);
+            });
             return photons;
         }
-    }
-
-    /** A function from a tile's number to its bins less their sum peaks, for one thread. */
-    IntFunction<float[]> photons() {
-        var reader = new Reader();
-        ViewCursor cursor = model.set().view().newCursor();
-        return tile -> reader.read(tile, model.good().counts(cursor, tile));
     }
 }

@@ -10,7 +10,6 @@ import org.csid.core.internal.xrf.config.Stripping;
 import org.csid.core.internal.xrf.model.Column;
 import org.csid.core.internal.xrf.model.LinearFit;
 import org.csid.core.internal.xrf.model.PileUp;
-import org.csid.core.internal.xrf.model.SpectrumModel;
 import org.csid.core.internal.xrf.model.Windows;
 import org.csid.core.xrf.Continuum;
 import org.csid.core.xrf.FitMethod;
@@ -46,8 +45,12 @@ public record PixelModel(
 
     /** With sum peaks of {@code pileUpFactor} times the {@code pairs}, unless there are none. */
     static PixelModel of(
-            SpectrumModel model, List<Profile> profiles, PixelTerms terms, List<Column> pairs, double pileUpFactor) {
-        FitConfig config = model.config();
+            FitConfig config,
+            Stripping strip,
+            List<Profile> profiles,
+            PixelTerms terms,
+            List<Column> pairs,
+            double pileUpFactor) {
         int channels = terms.weights().length;
         int groups = profiles.size();
         boolean window = config.method() == FitMethod.WINDOW;
@@ -65,12 +68,25 @@ public record PixelModel(
                 terms.response().grid().from(),
                 new PackedMatrix(estimators, channels),
                 new PackedMatrix(squares, channels),
-                config.continuum() == Continuum.SNIP ? model.strip() : null,
+                config.continuum() == Continuum.SNIP ? strip : null,
                 pairs.isEmpty()
                         ? null
                         : new SumPeaks(PileUp.firstChannel(terms.response()), excess(estimators, pairs, pileUpFactor)),
                 chiSquare ? curves(terms.fitted(), pairs, pileUpFactor) : null,
                 config.has(FitOption.NON_NEGATIVE) ? covariance(fit, groups, window) : null);
+    }
+
+    /** For the pairs of amplitudes alone, from rows of which the first holds the counts below the fit range. */
+    static PixelModel ofPairs(double[][] estimators, List<Column> pairs, double pileUpFactor) {
+        int rows = estimators[0].length;
+        return new PixelModel(
+                1,
+                new PackedMatrix(estimators, rows),
+                new PackedMatrix(new double[0][], rows),
+                null,
+                new SumPeaks(0, excess(estimators, pairs, pileUpFactor)),
+                null,
+                null);
     }
 
     public int groups() {

@@ -54,33 +54,6 @@ record PixelTerms(Response response, List<Column> peaks, List<Column> continuum,
         return columns;
     }
 
-    /** The sum peaks of every pair of terms {@code j <= i}, with {@code below} as the last term. */
-    List<Column> pairs() {
-        List<double[]> shapes = fromChannelZero();
-        var pairs = new ArrayList<Column>();
-        for (int i = 0; i < shapes.size(); i++) {
-            for (int j = 0; j <= i; j++) {
-                // Either of two different terms can come first.
-                double orders = i == j ? 1 : 2;
-                pairs.add(Column.of(Arrays.stream(PileUp.pairs(shapes.get(j), shapes.get(i), response))
-                        .map(value -> orders * value)
-                        .toArray()));
-            }
-        }
-        return pairs;
-    }
-
-    private List<double[]> fromChannelZero() {
-        var shapes = new ArrayList<double[]>();
-        for (Column column : fitted()) {
-            double[] shape = new double[response.grid().to()];
-            System.arraycopy(column.values(), 0, shape, response.grid().from(), column.values().length);
-            shapes.add(shape);
-        }
-        shapes.add(below);
-        return shapes;
-    }
-
     private static double[] positive(double[] shape) {
         double mean =
                 Arrays.stream(shape).map(value -> Math.max(0, value)).average().orElseThrow();

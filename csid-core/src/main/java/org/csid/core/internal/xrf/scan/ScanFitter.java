@@ -206,8 +206,7 @@ public final class ScanFitter {
                         .fit(counts, view.grid().bounds(tile).pixels(), rates.of(tile), unconverged);
             };
         }
-        PixelModel[] segments = model.pixelModels(progress);
-        Optional<AdaptiveFit> adaptive = AdaptiveFit.of(model, segments, progress);
+        Optional<AdaptiveFit> adaptive = AdaptiveFit.of(model, progress);
         if (adaptive.isPresent()) {
             classes = classes.or(() -> Optional.of(new ClassMap(
                     model.set(),
@@ -215,6 +214,7 @@ public final class ScanFitter {
                     adaptive.get().spectra())));
             return adaptive.get()::newFit;
         }
+        PixelModel[] segments = model.pixelModels(progress);
         return () -> {
             var fitter = new TileFitter(segments[0]);
             CountRates.Reader rates = model.rates().newReader();

@@ -2,6 +2,7 @@ package org.csid.core.internal.xrf.scan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.csid.core.Progress;
 import org.csid.core.internal.base.TileScheduler;
@@ -80,11 +81,17 @@ record ScanModel(
 
     /** The linear model of each segment. */
     PixelModel[] pixelModels(Progress progress) {
+        Optional<PairShapes> pairs =
+                pileUpFactor > 0 ? Optional.of(new PairShapes(sumTerms(), progress.part(0, 0))) : Optional.empty();
+        return pixelModels(model.config(), pairs, pileUpFactor, progress);
+    }
+
+    private PixelModel[] pixelModels(FitConfig config, Optional<PairShapes> pairs, double factor, Progress progress) {
         var models = new PixelModel[responses.size()];
         TileScheduler.run(models.length, progress, i -> {
-            PixelTerms terms = terms(i);
-            models[i] = PixelModel.of(
-                    model, solution.profiles(), terms, pileUpFactor > 0 ? terms.pairs() : List.of(), pileUpFactor);
+            List<Column> columns =
+                    pairs.map(shapes -> shapes.over(responses.get(i))).orElse(List.of());
+            models[i] = PixelModel.of(config, model.strip(), solution.profiles(), terms(i), columns, factor);
         });
         return models;
     }
@@ -113,11 +120,13 @@ record ScanModel(
     private ScanModel withPileUp(Progress progress) {
         record Worker(ViewCursor cursor, TileFitter fitter, CountRates.Reader rates) {}
         TileGrid grid = set.view().grid();
-        double pixels = good.count();
-        var rough = new ScanModel(
-                set, good, rates, model, solution, sum, firstTiles, responses, solution.pileUpFactor() * pixels);
-        PixelModel[] models = rough.pixelModels(progress.part(0, 0.1));
-        List<Column> pairs = sumTerms().pairs();
+        var shapes = new PairShapes(sumTerms(), progress.part(0, 0));
+        PixelModel[] models = pixelModels(
+                model.config().with(FitOption.CHI_SQUARE, false),
+                Optional.of(shapes),
+                solution.pileUpFactor() * good.count(),
+                progress.part(0, 0.1));
+        List<Column> pairs = shapes.over(solution.response());
         // Kept apart by strip, and added in order, so that the result does not depend on the threads.
         int across = grid.across();
         double[][] products = new double[grid.down()][pairs.size()];

@@ -73,7 +73,7 @@ public final class TileFitter {
     }
 
     /**
-     * The products of the pixels' amplitudes in the order of {@link PixelTerms#pairs}, times their rates. They hold
+     * The products of the pixels' amplitudes in the order of {@link PairShapes}, times their rates. They hold
      * until the next call.
      */
     float[] pairs(PixelModel model, FloatRows source, float[] rates) {
