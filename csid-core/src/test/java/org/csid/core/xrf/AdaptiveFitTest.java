@@ -18,10 +18,8 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.csid.core.Dataset;
-import org.csid.core.internal.access.Datasets;
 import org.csid.core.internal.json.Json;
 import org.csid.core.internal.xrf.output.FitResults;
-import org.csid.core.internal.xrf.scan.ScanFitter;
 import org.csid.core.result.Curves;
 import org.csid.core.result.Result;
 import org.csid.format.Axis;
@@ -94,11 +92,9 @@ class AdaptiveFitTest {
 
     @Test
     void eachClassHasTheSpectrumOfItsPixelsAndSurvivesAServersReply() {
-        Result result = new ScanFitter(Datasets.view(wedge), SETTINGS.config()).result();
-        var fit = new FitResult(result, adapted.sumFit(), List.of(), SETTINGS);
-
-        Values classes = fit.materialClasses().orElseThrow();
-        Curves spectra = fit.materialSpectra().orElseThrow();
+        Result result = adapted.result();
+        Values classes = adapted.materialClasses().orElseThrow();
+        Curves spectra = adapted.materialSpectra().orElseThrow();
         double[] energies = spectra.axis().values().toDoubles();
         int titanium = IntStream.range(0, energies.length)
                 .filter(i -> energies[i] > 4.49)
@@ -167,10 +163,10 @@ class AdaptiveFitTest {
         double[][] shapes = {profile("Ti"), profile("Fe"), continuum()};
         try (Dataset dataset = SimulatedScan.write(
                 folder.resolve("d.csid"), scan(20, COLUMNS), (x, y, detector) -> mix(shapes, 50 * x, 3000, 2000))) {
-            Result result = new ScanFitter(Datasets.view(dataset), SETTINGS.config()).result();
+            FitResult result = XrfFit.fit(dataset, SETTINGS);
 
-            assertThat(result.maps()).allMatch(map -> map.group().equals("areas"));
-            assertThat(result.map("Co_K").values().toDoubles())
+            assertThat(result.materialClasses()).isEmpty();
+            assertThat(result.areas("Co_K").toDoubles())
                     .isEqualTo(XrfFit.fit(dataset, SETTINGS.with(FitOption.ADAPTIVE, false))
                             .areas("Co_K")
                             .toDoubles());

@@ -30,11 +30,7 @@ public final class PixelSample {
             int rows,
             Supplier<IntFunction<float[]>> readers,
             Progress progress) {
-        int[] filled = IntStream.range(0, good.tiles())
-                .map(good::tile)
-                .filter(tile -> !good.pixels(tile).isEmpty())
-                .toArray();
-        int[] chosen = spread(filled, tiles);
+        int[] chosen = tiles(good, tiles);
         double offered = Arrays.stream(chosen)
                 .map(tile -> good.pixels(tile).cardinality())
                 .sum();
@@ -49,6 +45,16 @@ public final class PixelSample {
         var sample = new ArrayList<float[]>();
         Arrays.stream(drawn).map(Arrays::asList).forEach(sample::addAll);
         return sample;
+    }
+
+    /** Up to so many of the tiles that have good pixels, in their order. */
+    public static int[] tiles(GoodPixels good, int most) {
+        return spread(
+                IntStream.range(0, good.tiles())
+                        .map(good::tile)
+                        .filter(tile -> !good.pixels(tile).isEmpty())
+                        .toArray(),
+                most);
     }
 
     /** Puts up to a tile's worth of pixels into a block, and zero in spare lanes. */

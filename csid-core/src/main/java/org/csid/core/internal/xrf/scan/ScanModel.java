@@ -2,13 +2,13 @@ package org.csid.core.internal.xrf.scan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.csid.core.Progress;
 import org.csid.core.internal.base.TileScheduler;
-import org.csid.core.internal.scan.FloatRows;
-import org.csid.core.internal.scan.ViewCursor;
 import org.csid.core.internal.xrf.config.FitConfig;
+import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.material.GoodPixels;
 import org.csid.core.internal.xrf.model.Column;
 import org.csid.core.internal.xrf.model.PileUp;
@@ -19,7 +19,6 @@ import org.csid.core.internal.xrf.model.SpectrumModel;
 import org.csid.core.xrf.Continuum;
 import org.csid.core.xrf.FitMethod;
 import org.csid.core.xrf.FitOption;
-import org.csid.format.internal.tile.TileGrid;
 
 /**
  * What the sum spectra of one set of detectors say about its pixels: the non-linear half of hybrid least squares.
@@ -43,6 +42,9 @@ record ScanModel(
     private static final double PILE_UP_SIGNIFICANCE = 4;
 
     private static final double PILE_UP_SHARE = 1e-4;
+
+    /** Enough tiles to give the pairs of a scan roughly. */
+    private static final int QUICK_TILES = 128;
 
     static ScanModel of(DetectorSet set, GoodPixels good, FitConfig config, Progress progress) {
         List<SpectrumModel> candidates = SpectrumModel.candidates(
@@ -83,15 +85,15 @@ record ScanModel(
     PixelModel[] pixelModels(Progress progress) {
         Optional<PairShapes> pairs =
                 pileUpFactor > 0 ? Optional.of(new PairShapes(sumTerms(), progress.part(0, 0))) : Optional.empty();
-        return pixelModels(model.config(), pairs, pileUpFactor, progress);
+        return pixelModels(model.config(), pairs, progress);
     }
 
-    private PixelModel[] pixelModels(FitConfig config, Optional<PairShapes> pairs, double factor, Progress progress) {
+    PixelModel[] pixelModels(FitConfig config, Optional<PairShapes> pairs, Progress progress) {
         var models = new PixelModel[responses.size()];
         TileScheduler.run(models.length, progress, i -> {
             List<Column> columns =
                     pairs.map(shapes -> shapes.over(responses.get(i))).orElse(List.of());
-            models[i] = PixelModel.of(config, model.strip(), solution.profiles(), terms(i), columns, factor);
+            models[i] = PixelModel.of(config, model.strip(), solution.profiles(), terms(i), columns, pileUpFactor);
         });
         return models;
     }
@@ -107,66 +109,41 @@ record ScanModel(
             Column.of(Drift.aligned(segments.get(i).sum(), moved.get(i), solution.response()))
                     .addTo(aligned, 1);
         }
-        Solution sharp = refit(aligned, response -> PileUp.of(aligned, response));
+        Solution sharp = fit(model, aligned, solution.response(), response -> PileUp.of(aligned, response));
         List<Response> found = Drift.find(sharp, segments, progress.part(0.5, 1));
         int[] starts = segments.stream().mapToInt(Segment::firstTile).toArray();
         return found.isEmpty() ? this : new ScanModel(set, good, rates, model, sharp, aligned, starts, found, 0);
     }
 
     /**
-     * Photons pair up within a pixel, so the sum peaks of the sum spectrum are not those of its own shape: pigments
-     * that never meet have none. A first pass over the pixels adds up the true pairs.
+     * The first fit had the wrong pairs, and made up for that with its continuum and the sum peaks' tails. Pixels
+     * would inherit those errors and pass them on to their pairs, so a quick round on a few tiles comes first.
      */
     private ScanModel withPileUp(Progress progress) {
-        record Worker(ViewCursor cursor, TileFitter fitter, CountRates.Reader rates) {}
-        TileGrid grid = set.view().grid();
-        var shapes = new PairShapes(sumTerms(), progress.part(0, 0));
-        PixelModel[] models = pixelModels(
-                model.config().with(FitOption.CHI_SQUARE, false),
-                Optional.of(shapes),
-                solution.pileUpFactor() * good.count(),
-                progress.part(0, 0.1));
-        List<Column> pairs = shapes.over(solution.response());
-        // Kept apart by strip, and added in order, so that the result does not depend on the threads.
-        int across = grid.across();
-        double[][] products = new double[grid.down()][pairs.size()];
-        TileScheduler.run(
-                products.length,
-                progress.part(0.1, 1),
-                () -> new Worker(set.view().newCursor(), new TileFitter(models[0]), rates.newReader()),
-                (worker, strip) -> {
-                    for (int tile = strip * across; tile < (strip + 1) * across; tile++) {
-                        FloatRows counts = good.counts(worker.cursor, tile);
-                        addRows(
-                                worker.fitter.pairs(models[segmentOf(tile)], counts, worker.rates.of(tile)),
-                                products[strip]);
-                    }
-                });
-        double[] shape = new double[model.grid().length()];
-        for (double[] strip : products) {
-            for (int pair = 0; pair < strip.length; pair++) {
-                pairs.get(pair).addTo(shape, strip[pair]);
-            }
+        Response plain = solution.response();
+        for (Parameter tail : List.of(Parameter.SUM_TAIL_AREA, Parameter.SUM_SHELF_AREA)) {
+            plain = plain.with(tail, model.start().get(tail));
         }
-        Solution exact = refit(sum, response -> shape);
+        var fixed = new SpectrumModel(model.config(), plain, Map.of(), model.profiles(), model.warnings());
+        ScanModel rough = with(fit(fixed, sum, plain, response -> PileUp.of(sum, response)), good.count());
+        double[] few = TruePairs.of(rough, QUICK_TILES, progress.part(0, 0.1));
+        rough = with(fit(fixed, sum, plain, response -> few), 1);
+        double[] all = TruePairs.of(rough, Integer.MAX_VALUE, progress.part(0.1, 1));
+        Solution exact = fit(model, sum, plain, response -> TruePairs.moved(all, solution.response(), response));
+        return with(exact, 1);
+    }
+
+    /** With another fit of the same sum, whose pairs were this many times those of the pixels. */
+    private ScanModel with(Solution other, double pairsScale) {
         List<Response> updated = responses.stream()
-                .map(segment -> segment.following(solution.response(), exact.response()))
+                .map(segment -> segment.following(solution.response(), other.response()))
                 .toList();
-        return new ScanModel(set, good, rates, model, exact, sum, firstTiles, updated, exact.pileUpFactor());
+        return new ScanModel(
+                set, good, rates, model, other, sum, firstTiles, updated, other.pileUpFactor() * pairsScale);
     }
 
-    private static void addRows(float[] block, double[] sums) {
-        for (int row = 0; row < sums.length; row++) {
-            double sum = 0;
-            for (int lane = 0; lane < TileGrid.LANES; lane++) {
-                sum += block[row * TileGrid.LANES + lane];
-            }
-            sums[row] += sum;
-        }
-    }
-
-    private Solution refit(double[] spectrum, Function<Response, double[]> pairs) {
-        return SpectrumFitter.fit(
-                model, spectrum, model.config().continuum() == Continuum.SNIP, solution.response(), pairs);
+    private static Solution fit(
+            SpectrumModel model, double[] spectrum, Response start, Function<Response, double[]> pairs) {
+        return SpectrumFitter.fit(model, spectrum, model.config().continuum() == Continuum.SNIP, start, pairs);
     }
 }
