@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.csid.core.Dataset;
 import org.csid.core.Progress;
@@ -18,6 +19,7 @@ import org.csid.core.internal.base.TileScheduler;
 import org.csid.core.render.ColorMap;
 import org.csid.core.render.Contrast;
 import org.csid.core.render.Png;
+import org.csid.core.xrf.EmissionLines;
 import org.csid.core.xrf.FitResult;
 import org.csid.core.xrf.FitSettings;
 import org.csid.core.xrf.XrfFit;
@@ -34,6 +36,7 @@ final class Demo {
     static final String SCAN = "painting.csid";
     static final String CONFIGURATION = "fit.cfg";
     static final String MAPS = "maps";
+    private static final String SCATTER = "scatter";
 
     /** Its first line marks a folder whose files a later demo may replace. */
     private static final String README = """
@@ -42,9 +45,9 @@ final class Demo {
             painting.png      what the eye would see
             lines/            the scan, one EDF file for each line
             painting.csid     the same counts, converted
-            fit.cfg           the fit's settings, in PyMca's format
+            fit.cfg           the instrument and the pigments in PyMca's format, for 'csid fit --config'; the demo needs none
             total-counts.png  each pixel's total
-            maps/             the fitted area of each line group
+            maps/             the fitted area of each line group that was found, and of the scatter in maps/scatter/
             """;
 
     private interface Step {
@@ -66,9 +69,14 @@ final class Demo {
         return new SimulationSettings(width * 4 / 5, width, 1024, -0.25, 0.025, 8000, 1, Effects.PAINTING);
     }
 
-    void run() throws IOException {
+    /** The first step alone: the line files, their configuration and the picture. */
+    void writeScan() throws IOException {
         claimFolder();
         step("Simulating", this::simulate);
+    }
+
+    void run() throws IOException {
+        writeScan();
         step("Converting", this::convert);
         step("Fitting", this::fit);
         err.println("Compare " + folder.resolve("painting.png") + " with " + map(Simulator.HIDDEN_GROUP)
@@ -86,12 +94,16 @@ final class Demo {
         }
         Files.createDirectories(folder);
         Files.writeString(readme, README);
-        Files.createDirectories(folder.resolve(MAPS));
-        // The last lines of a larger, earlier demo would otherwise join this scan.
-        try (DirectoryStream<Path> lines =
-                Files.newDirectoryStream(Files.createDirectories(folder.resolve(LINES)), EdfLine.NAMES)) {
-            for (Path line : lines) {
-                Files.delete(line);
+        // The last lines of a larger, earlier demo would otherwise join this scan, and its maps would pass for ours.
+        clear(folder.resolve(LINES), EdfLine.NAMES);
+        clear(folder.resolve(MAPS), "*_[KLM].png");
+        clear(folder.resolve(MAPS).resolve(SCATTER), "Scatter_*.png");
+    }
+
+    private static void clear(Path folder, String glob) throws IOException {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(Files.createDirectories(folder), glob)) {
+            for (Path file : files) {
+                Files.delete(file);
             }
         }
     }
@@ -149,17 +161,26 @@ final class Demo {
 
     private String fit(Progress progress) {
         try (Dataset dataset = Dataset.open(folder.resolve(SCAN))) {
-            FitResult fit = XrfFit.fit(dataset.with(progress), FitSettings.read(folder.resolve(CONFIGURATION)));
+            FitResult fit = XrfFit.fit(dataset.with(progress), FitSettings.defaults());
             writePng(dataset.totalCounts(), ColorMap.GRAY, folder.resolve("total-counts.png"));
             for (String group : fit.groups()) {
-                writePng(fit.areas(group), ColorMap.INFERNO, map(group));
+                writePng(
+                        fit.areas(group),
+                        EmissionLines.isScatter(group) ? ColorMap.GRAY : ColorMap.INFERNO,
+                        map(group));
             }
-            return "Fitted " + fit.groups().size() + " maps and saved them in " + folder.resolve(MAPS);
+            String elements = fit.groups().stream()
+                    .filter(group -> !EmissionLines.isScatter(group))
+                    .map(group -> group.substring(0, group.indexOf('_')))
+                    .distinct()
+                    .collect(Collectors.joining(", "));
+            return "Fitted " + elements + " with no settings, and saved the maps in " + folder.resolve(MAPS);
         }
     }
 
     private Path map(String group) {
-        return folder.resolve(MAPS).resolve(group + ".png");
+        Path maps = folder.resolve(MAPS);
+        return (EmissionLines.isScatter(group) ? maps.resolve(SCATTER) : maps).resolve(group + ".png");
     }
 
     private static void writePng(Values image, ColorMap colors, Path path) {

@@ -1,5 +1,6 @@
 package org.csid.tools.internal.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -25,16 +26,18 @@ final class RehearseCommand implements Callable<Integer> {
     private Path folder;
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
+        // Not the whole demo, since the search for elements takes as long on a tiny scan as on a large one.
+        new Demo(folder, 20, spec.commandLine().getErr()).writeScan();
         String scan = in(Demo.SCAN);
         String[][] commands = {
-            {"demo", "--width", "20", "--no-serve", "-o", folder.toString()},
             {"convert", in(Demo.LINES), "-o", scan, "--force"},
             {"fit", scan, "--config", in(Demo.CONFIGURATION), "--json", "-o", in("maps.h5"), "--force"},
             {"info", scan, "--json"},
             {"verify", scan},
             {"spectrum", scan, "--rect", "1,1,9,9", "-o", in("spectrum.npy"), "--force"},
             {"image", scan, "--channels", "300:320", "-o", in("image.npy"), "--force"},
+            {"image", scan, "-o", in("image.png"), "--force"},
             {"export", scan, "-o", in("cube.npy"), "--force"}
         };
         int worst = 0;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.csid.tools.internal.cli.Run.csid;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,9 +25,12 @@ class DemoTest {
 
     @Test
     void aSecondSmallerDemoReplacesTheFirstAndItsMapsShowTheTruth() throws IOException {
-        csid("demo", "--no-serve", "--width", 60, "-o", folder).succeeded();
+        new Demo(folder, 60, new PrintWriter(Writer.nullWriter())).writeScan();
+        Path stale = Files.createFile(folder.resolve("maps/Au_L.png"));
         Run run = csid("demo", "--no-serve", "--width", 50, "-o", folder).succeeded();
         assertThat(run.err()).doesNotContain("Warning");
+        assertThat(stale).doesNotExist();
+        assertThat(folder.resolve("maps/scatter/Scatter_Compton.png")).exists();
 
         var simulator = new Simulator(Demo.settings(50));
         try (Dataset dataset = Dataset.open(folder.resolve(Demo.SCAN))) {

@@ -55,7 +55,8 @@ class FitCommandTest {
         Path maps = folder.resolve("maps.h5");
         JsonNode json = fit("--config", config, "-o", maps);
 
-        assertThat(json.at("/areas/Pb_L").asDouble()).isCloseTo(totalLead(), withinPercentage(1));
+        // PyMca's peak shape has no natural width, so the wings of lead's lines go to the continuum.
+        assertThat(json.at("/areas/Pb_L").asDouble()).isCloseTo(totalLead(), withinPercentage(4));
         assertThat(json.at("/calibration/gain").asDouble()).isCloseTo(gain(), withinPercentage(0.1));
         try (var file = new HdfFile(maps)) {
             float[][] areas =
