@@ -22,10 +22,11 @@ import org.csid.format.BadRequestException;
  * fit of the whole spectrum decides.
  */
 final class Calibrator {
-    private record Rated(Calibration calibration, Explanation rough, int bins) {
+    /** A calibration, and the rough fit that it gives. */
+    record Rated(Calibration calibration, SearchGrid bins, Explanation rough) {
         /** Under a wrong calibration, no choice of elements fits even roughly. */
         boolean fits() {
-            return rough.chiSquare() < MAX_MISFIT * bins;
+            return rough.chiSquare() < MAX_MISFIT * bins.grid().length();
         }
     }
 
@@ -51,7 +52,7 @@ final class Calibrator {
     }
 
     /** @throws BadRequestException if there is no calibration, and the peaks do not give one */
-    Calibration settle() {
+    Rated settle() {
         if (!SpectrumModel.isCalibrated(config, axis, counts.length)) {
             return find("The data has no energy calibration")
                     .orElseThrow(() -> new BadRequestException("The data has no energy calibration, and the pattern of"
@@ -69,16 +70,17 @@ final class Calibrator {
         List<Rated> rated = rate(offered);
         Rated given = rated.get(0);
         Rated best = rated.stream()
-                .filter(other -> other.rough.score() < given.rough.score() - OVER_GIVEN)
+                .filter(other -> other.rough.score() < given.rough.score() - (differ(other, given) ? OVER_GIVEN : 0))
                 .min(Comparator.comparingDouble(other -> other.rough.score()))
+                .map(this::onOwnBins)
                 .orElse(given);
-        return best.fits() ? best.calibration : mended(best.calibration);
+        return best.fits() ? best : mended(best);
     }
 
     /** A file's calibration gives way to one that the peaks bear out. The user's own is kept, with a warning. */
-    private Calibration mended(Calibration given) {
-        Optional<Calibration> found = find("The data's energy calibration does not suit its spectrum")
-                .filter(other -> pattern(peaks).differ(trial(other), trial(given)));
+    private Rated mended(Rated given) {
+        Optional<Rated> found =
+                find("The data's energy calibration does not suit its spectrum").filter(other -> differ(other, given));
         if (found.isEmpty()) {
             return given;
         }
@@ -87,10 +89,22 @@ final class Calibrator {
         }
         String warning = "The calibration that was given is probably wrong, and the elements with it. The peaks suit "
                 + describe(trial(found.get())) + ".";
-        return new Calibration(given.bounds(), given.response(), config.withWarnings(List.of(warning)));
+        Calibration kept = given.calibration;
+        return new Rated(
+                new Calibration(kept.bounds(), kept.response(), config.withWarnings(List.of(warning))),
+                given.bins,
+                given.rough);
     }
 
-    private Optional<Calibration> find(String reason) {
+    private boolean differ(Rated one, Rated other) {
+        return pattern(peaks).differ(trial(one), trial(other));
+    }
+
+    private Rated onOwnBins(Rated rated) {
+        return rate(List.of(rated.calibration)).get(0);
+    }
+
+    private Optional<Rated> find(String reason) {
         PatternCalibration pattern = pattern(peaks);
         var proposed = new ArrayList<Calibration>();
         List<Trial> trials = pattern.proposals();
@@ -119,7 +133,7 @@ final class Calibrator {
                                     .filter(score -> score < mine + OVER_NEXT)
                                     .count()
                             == 1) {
-                return Optional.of(rated.get(i).calibration);
+                return Optional.of(i == 0 ? rated.get(0) : onOwnBins(rated.get(i)));
             }
         }
         return Optional.empty();
@@ -136,7 +150,7 @@ final class Calibrator {
             var response = new Response(bins.grid(), calibration.response().values());
             Search search = Search.of(Evidence.of(counts, List.of(), bins, response), response, calibration.bounds());
             Explanation rough = search.rough(response, candidates);
-            rated.add(new Rated(calibration, rough, bins.grid().length()));
+            rated.add(new Rated(calibration, bins, rough));
         }
         return rated;
     }
@@ -157,11 +171,9 @@ final class Calibrator {
                 .toList();
     }
 
-    private static Trial trial(Calibration calibration) {
-        return new Trial(
-                calibration.response().get(Parameter.ZERO),
-                calibration.response().get(Parameter.GAIN),
-                0);
+    private static Trial trial(Rated rated) {
+        Response fitted = rated.rough.response();
+        return new Trial(fitted.get(Parameter.ZERO), fitted.get(Parameter.GAIN), 0);
     }
 
     private static String describe(Trial trial) {

@@ -1,7 +1,6 @@
 package org.csid.core.internal.xrf.identify;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,7 @@ final class Candidates {
     static final double WIDEST_HUMP = 0.16;
 
     /** In keV. Softer X-rays are too long for the spacings of common crystals. */
-    private static final double LOWEST_DIFFRACTION = 2.5;
+    private static final double LOWEST_DIFFRACTION = 2;
 
     /** A sample absorbs its softer lines more, so the rates of a thin one are tilted by this power of the energy. */
     private static final double THICK_SAMPLE = 1;
@@ -45,7 +44,7 @@ final class Candidates {
 
     Candidates(FitConfig config, Source source) {
         this.source = source;
-        emission = emission(config, source);
+        emission = new Emission(config.withBeam(source.beam()).setup(), config.has(FitOption.ESCAPE));
         elements = new ArrayList<>();
         for (int z = 11; z <= 92; z++) {
             for (Family family : List.of(Family.K, Family.L, Family.M)) {
@@ -56,26 +55,7 @@ final class Candidates {
                 }
             }
         }
-        addOthers(config, emission);
-    }
-
-    /** For a quick trial of another source, with the line ratios of this one. */
-    Candidates(Candidates first, FitConfig config, Source source) {
-        this.source = source;
-        emission = first.emission;
-        elements = first.elements.stream()
-                .filter(element -> element.atomicNumber() != source.anode()
-                        && Arrays.stream(element.lineGroup().edges()).anyMatch(edge -> edge < source.top()))
-                .toList();
-        addOthers(config, emission(config, source));
-    }
-
-    private static Emission emission(FitConfig config, Source source) {
-        return new Emission(config.withBeam(source.beam()).setup(), config.has(FitOption.ESCAPE));
-    }
-
-    private void addOthers(FitConfig config, Emission scattering) {
-        scattering.scatter().forEach(profile -> others.add(Candidate.scatter(profile)));
+        emission.scatter().forEach(profile -> others.add(Candidate.scatter(profile)));
         if (config.has(FitOption.PILE_UP)) {
             others.add(Candidate.sumPeaks());
         }
@@ -104,7 +84,7 @@ final class Candidates {
         others.stream()
                 .filter(other -> other.is(Kind.SUM_PEAKS) || other.energy() > low && other.energy() < high)
                 .forEach(all::add);
-        for (double energy = Math.max(low, LOWEST_DIFFRACTION); energy < high; energy += response.fwhm(energy) / 3) {
+        for (double energy = Math.max(low, LOWEST_DIFFRACTION); energy < high; energy += response.fwhm(energy) / 2.5) {
             all.add(Candidate.diffraction(Kind.LONE_PEAK, energy, 0));
         }
         for (double widths : HUMP_WIDTHS) {
@@ -113,7 +93,7 @@ final class Candidates {
                 if (width < WIDEST_HUMP * energy) {
                     all.add(Candidate.diffraction(Kind.HUMP, energy, width));
                 }
-                energy += width / 3;
+                energy += width / 2.5;
             }
         }
         return all;

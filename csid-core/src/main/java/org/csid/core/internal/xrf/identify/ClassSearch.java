@@ -53,7 +53,7 @@ final class ClassSearch {
                 .anyMatch(candidate -> candidate.is(Kind.ELEMENT) && indexOf(candidate) < 0)) {
             pass = pass.reconsidered().grown();
         }
-        var doubts = new Doubts(pass, start.response(), false);
+        var doubts = new Doubts(pass, candidates.source(), start.response(), false);
         for (Stepwise.Choice choice : pass.state().choices()) {
             if (choice.candidate().is(Kind.ELEMENT)) {
                 take(choice, doubts);
@@ -78,7 +78,7 @@ final class ClassSearch {
     }
 
     private static boolean isSure(Finding finding) {
-        return finding.significance() > Prices.toReport(finding.group().atomicNumber());
+        return finding.significance() > Prices.toReport(finding);
     }
 
     private int indexOf(Candidate element) {

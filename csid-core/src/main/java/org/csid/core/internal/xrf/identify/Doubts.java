@@ -28,11 +28,13 @@ final class Doubts {
 
     private final Stepwise stepwise;
     private final State state;
+    private final Source source;
     private final Response response;
     private final List<Offer> absent;
     private final boolean diffracts;
 
-    Doubts(Search.Pass pass, Response response, boolean diffracts) {
+    Doubts(Search.Pass pass, Source source, Response response, boolean diffracts) {
+        this.source = source;
         stepwise = pass.stepwise();
         state = pass.state();
         this.response = response;
@@ -49,6 +51,7 @@ final class Doubts {
         Optional<String> doubt = group.atomicNumber() == Prices.ARGON
                 ? Optional.empty()
                 : rivals(group, rest)
+                        .or(() -> anode(group))
                         .or(() -> sharing(group, significance))
                         .or(() -> hidden(group, state.area(choice)));
         return new Finding(group.lineGroup(), significance, localised, doubt);
@@ -78,6 +81,15 @@ final class Doubts {
         boolean differs =
                 other.isDiffraction() ? diffracts : isLikely(other) && other.atomicNumber() != group.atomicNumber();
         return differs && Math.abs(other.energy() - group.energy()) < 2 * response.fwhm(group.energy());
+    }
+
+    /** Without a Compton peak to go by, a tube's lines look just like the sample's. */
+    private Optional<String> anode(Candidate group) {
+        return source.assumed()
+                        && state.candidates().stream().noneMatch(other -> other.is(Kind.SCATTER))
+                        && Source.ANODES.contains(group.atomicNumber())
+                ? Optional.of("it may be scatter from an anode of that element")
+                : Optional.empty();
     }
 
     private Optional<String> sharing(Candidate group, double significance) {

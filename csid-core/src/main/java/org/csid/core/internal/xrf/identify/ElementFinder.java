@@ -34,24 +34,25 @@ public final class ElementFinder {
         FitConfig stated = given.withDetectorOf(given.instrument());
         var first = new Candidates(
                 stated, Source.continuum(stated.instrument().kilovolts().orElse(Source.USUAL_VOLTAGE)));
-        Calibration calibration = new Calibrator(sum, axis, stated, first).settle();
-        SearchGrid bins = calibration.bins(sum);
-        List<ClassSum> all = materials.apply(bins.onChannels(calibration.response()));
+        Calibrator.Rated settled = new Calibrator(sum, axis, stated, first).settle();
+        Calibration calibration = settled.calibration();
+        SearchGrid bins = settled.bins();
+        Explanation rough = settled.rough();
+        List<ClassSum> all = materials.apply(bins.onChannels(rough.response()));
         List<ClassSum> classes = all.size() > 1 ? all : List.of();
 
-        var response = new Response(bins.grid(), calibration.response().values());
-        Search search = Search.of(Evidence.of(sum, classes, bins, response), response, calibration.bounds());
-        SourceSearch.Trial trial =
-                new SourceSearch(search, calibration.config(), first, search.rough(response, first)).best();
-        var candidates = new Candidates(calibration.config(), trial.source());
-        response = trial.explanation().response();
-        search = Search.of(Evidence.of(sum, classes, bins, response), response, calibration.bounds())
-                .holdingBeam(trial.source());
-        Pass pass = search.fine(trial.explanation().unbent(), candidates);
+        Search search =
+                Search.of(Evidence.of(sum, classes, bins, rough.response()), rough.response(), calibration.bounds());
+        rough = classes.isEmpty() ? rough.unbent() : search.rough(rough.response(), first);
+        SourceSearch.Trial trial = new SourceSearch(search, calibration.config(), rough).best();
+        Candidates candidates = trial.candidates();
+        search = search.holdingBeam(candidates.source());
+        Pass pass = search.fine(trial.explanation(), candidates);
         Explanation found = pass.explanation();
 
-        var diffracted = new ArrayList<>(Crystals.diffraction(found, trial.source(), search.evidence()));
-        var byClass = new ClassSearch(search, candidates, found, weigh(pass, found, diffracted, classes.isEmpty()));
+        var diffracted = new ArrayList<>(Crystals.diffraction(found, candidates.source(), search.evidence()));
+        var byClass = new ClassSearch(
+                search, candidates, found, weigh(pass, candidates.source(), found, diffracted, classes.isEmpty()));
         for (ClassSum material : classes) {
             byClass.search(Evidence.of(material.counts(), List.of(material), bins, found.response()));
         }
@@ -70,8 +71,9 @@ public final class ElementFinder {
      * Weighs the elements of a fit. In a crystalline sample, an uncommon one that diffraction would replace as well is
      * moved to the {@code diffracted} parts, if this is the last word: no classes remain to decide.
      */
-    private static List<Finding> weigh(Pass pass, Explanation found, List<Part> diffracted, boolean last) {
-        var doubts = new Doubts(pass, found.response(), diffracted.size() >= Prices.CRYSTALLINE);
+    private static List<Finding> weigh(
+            Pass pass, Source source, Explanation found, List<Part> diffracted, boolean last) {
+        var doubts = new Doubts(pass, source, found.response(), diffracted.size() >= Prices.CRYSTALLINE);
         var findings = new ArrayList<Finding>();
         for (Stepwise.Choice choice : pass.state().choices()) {
             Candidate group = choice.candidate();

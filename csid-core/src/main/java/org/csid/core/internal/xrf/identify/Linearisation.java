@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.csid.core.internal.math.Algebra;
+import org.csid.core.internal.physics.Line;
 import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.Parameter;
@@ -139,8 +140,16 @@ final class Linearisation {
         return switch (candidate.kind()) {
             case SUM_PEAKS -> Column.of(evidence.pairs());
             case EDGE -> binned(ContinuumBasis.edge(response, candidate.energy()));
-            default -> Column.of(response.render(candidate.profile()));
+            case LONE_PEAK, HUMP -> gaussian(candidate.profile().strongest());
+            case ELEMENT, SCATTER -> Column.of(response.render(candidate.profile()));
         };
+    }
+
+    /** With no tail or step, since the thousand peaks on offer take most of the time if they are long. */
+    private Column gaussian(Line line) {
+        double[] counts = new double[scales.length];
+        response.addGaussian(line.energy(), response.sigma(line), 1, counts);
+        return Column.of(counts);
     }
 
     /** Diffraction is a part of the continuum, so it cannot tower over that as a major element's lines do. */

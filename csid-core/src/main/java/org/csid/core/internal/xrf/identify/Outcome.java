@@ -96,7 +96,9 @@ record Outcome(
         boolean onlySoft = families.size() > 1
                 && families.stream()
                         .allMatch(other -> Candidate.isSoft(other.group()) || other.significance() < MIN_FAMILY);
-        return Math.sqrt(squares) > Prices.toReport(element) && !onlySoft;
+        return Math.sqrt(squares)
+                        > families.stream().mapToDouble(Prices::toReport).min().orElseThrow()
+                && !onlySoft;
     }
 
     /** Lines whose scatter does not show get no peaks, which could only take an element's counts. */
@@ -115,7 +117,8 @@ record Outcome(
 
     private String describeSource() {
         String advice = " If that is wrong, give the beam or the tube.";
-        if (candidates.source().anode() == 0) {
+        boolean unseen = found.area(candidate -> candidate.is(Kind.SCATTER)) == 0;
+        if (candidates.source().anode() == 0 || candidates.source().assumed() && unseen) {
             return candidates.source().hasContinuum()
                     ? "No scatter of the source's lines shows, so a tube is assumed." + advice
                     : String.format(

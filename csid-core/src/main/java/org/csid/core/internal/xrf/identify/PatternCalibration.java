@@ -23,6 +23,9 @@ final class PatternCalibration {
     /** By this much one must beat a given calibration to be tried beside it. */
     private static final double OVER_GIVEN = 3;
 
+    /** A fit finds its way from this share of a peak's width. */
+    private static final double WITHIN_REACH = 0.2;
+
     /** Two peaks fit any pair of lines. */
     private static final int MIN_PEAKS = 3;
 
@@ -79,24 +82,43 @@ final class PatternCalibration {
         return distinct(proposals, Integer.MAX_VALUE);
     }
 
-    /** A given calibration, polished, and then any other within the bounds that suits the peaks better. */
+    /**
+     * A given calibration, and then those within the bounds that suit the peaks better: itself polished, and the best
+     * of all. Either is left out if a fit would reach it from one before.
+     */
     List<Trial> near(Bounds zeros, Bounds gains) {
-        Trial polished = refined(new Trial(zeros.value(), gains.value(), 0), (zero, gain) -> 0);
-        Trial given = new Trial(zeros.clamp(polished.zero), gains.clamp(polished.gain), polished.score);
-        return trials((zero, gain) ->
-                        zero == zeros.clamp(zero) && gain == gains.clamp(gain) ? 0 : Double.NEGATIVE_INFINITY)
-                .stream()
+        ToDoubleBiFunction<Double, Double> bounded =
+                (zero, gain) -> zero == zeros.clamp(zero) && gain == gains.clamp(gain) ? 0 : Double.NEGATIVE_INFINITY;
+        Trial given = new Trial(
+                zeros.value(),
+                gains.value(),
+                pattern.read(zeros.value(), gains.value()).score());
+        Trial polished = refined(given, bounded);
+        var near = new ArrayList<>(List.of(given));
+        if (polished.score > given.score && distance(polished, given) > WITHIN_REACH) {
+            near.add(polished);
+        }
+        trials(bounded).stream()
                 .findFirst()
-                .filter(best -> best.score > given.score + OVER_GIVEN && differ(best, given))
-                .map(best -> List.of(given, best))
-                .orElse(List.of(given));
+                .filter(best -> near.stream()
+                        .allMatch(
+                                other -> best.score > other.score + OVER_GIVEN && distance(best, other) > WITHIN_REACH))
+                .ifPresent(near::add);
+        return near;
     }
 
     /** Whether some peak lies half its width apart under the two. */
     boolean differ(Trial one, Trial other) {
+        return distance(one, other) > 0.5;
+    }
+
+    /** The furthest that any peak lies apart under the two, in its own widths. */
+    private double distance(Trial one, Trial other) {
         return peaks.stream()
-                .anyMatch(peak -> Math.abs(one.zero - other.zero + (one.gain - other.gain) * peak.channel())
-                        > 1.2 * peak.sigma() * one.gain);
+                .mapToDouble(peak -> Math.abs(one.zero - other.zero + (one.gain - other.gain) * peak.channel())
+                        / (Response.FWHM_PER_SIGMA * peak.sigma() * one.gain))
+                .max()
+                .orElse(0);
     }
 
     /** The best first. */

@@ -20,6 +20,12 @@ final class PhotonRange {
     /** The fewest counts within a peak's width from which a level can be told from none. */
     private static final double MIN_COUNTS = 20;
 
+    /** The peak widths over which the level that follows is taken. */
+    private static final int FOLLOWING = 10;
+
+    /** Counts are level if they change by less than this share. */
+    private static final double LEVEL = 0.2;
+
     private final double[] counts;
 
     private PhotonRange(double[] counts) {
@@ -41,11 +47,9 @@ final class PhotonRange {
         int from = whole.channelAt(LOWEST_ENERGY);
         width = width(whole, 1);
         for (int c = Math.max(1, from - width); c < Math.min(to, whole.channelAt(HIGHEST_CUT)); c++) {
-            if (range.isDeadBelow(c, width) && c <= from + 1 + width
-                    || energies[c] < HIGHEST_STEP && range.isStep(c, width)) {
+            boolean stillDead = c <= from + width + 1 || range.mean(from, c) == 0;
+            if (stillDead && range.isDeadBelow(c, width) || energies[c] < HIGHEST_STEP && range.isStep(c, width)) {
                 from = Math.max(from, c + width / 2 + 1);
-            } else if (range.mean(from, c) == 0 && range.isDeadBelow(c, width)) {
-                from = c + width / 2 + 1;
             }
         }
         return new ChannelGrid(whole.grid().positions(), Math.min(from, to), to);
@@ -60,8 +64,8 @@ final class PhotonRange {
     /** Peaks rise as steeply, but they fall again. */
     private boolean isDeadBelow(int channel, int width) {
         double after = Double.POSITIVE_INFINITY;
-        for (int i = 1; i < 6; i++) {
-            after = Math.min(after, mean(channel + 2 * i * width - width, channel + 2 * i * width + width));
+        for (int i = 1; i <= FOLLOWING; i++) {
+            after = Math.min(after, mean(channel + i * width, channel + (i + 1) * width));
         }
         return after * width > MIN_COUNTS && mean(channel - width, channel) < DEAD_SHARE * after;
     }
@@ -70,12 +74,12 @@ final class PhotonRange {
     private boolean isStep(int channel, int width) {
         int half = width / 2;
         double after = mean(channel + 1, channel + 1 + half);
-        double later = mean(channel + width, channel + width + half);
-        double latest = mean(channel + 2 * width, channel + 2 * width + half);
-        return after * half > 10 * MIN_COUNTS
-                && mean(channel - half, channel) < 0.6 * after
-                && Math.abs(later / after - 1) < 0.2
-                && Math.abs(latest / after - 1) < 0.3;
+        for (int i = 1; i < 6; i++) {
+            if (Math.abs(mean(channel + 1 + i * half, channel + 1 + (i + 1) * half) - after) > LEVEL * after) {
+                return false;
+            }
+        }
+        return after * half > 10 * MIN_COUNTS && mean(channel - half, channel) < (1 - 2 * LEVEL) * after;
     }
 
     private double mean(int from, int to) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.csid.core.internal.physics.Abundance;
 import org.csid.core.internal.physics.Elements;
+import org.csid.core.internal.xrf.config.Finding;
 import org.csid.core.internal.xrf.identify.Candidate.Kind;
 
 /** The fall in chi-square that each explanation must earn: twice the logarithm of the odds against it, roughly. */
@@ -33,6 +34,9 @@ final class Prices {
 
     /** Under a beam of one energy, only scatter makes humps, and that reaches down to about this share of it. */
     private static final double SCATTER_REACH = 0.7;
+
+    /** For the first scatter of a tube that nothing else has shown. */
+    private static final double ASSUMED_TUBE = 16;
 
     private static final double EDGE = 36;
 
@@ -89,9 +93,9 @@ final class Prices {
      * The significance from which an element that has earned its place in the fit is also reported. The model's own
      * faults reach further than noise does, and a false pigment does more harm than a missed trace.
      */
-    static double toReport(int atomicNumber) {
-        return switch (Abundance.of(atomicNumber)) {
-            case COMMON -> 5;
+    static double toReport(Finding finding) {
+        return switch (Abundance.of(finding.group().atomicNumber())) {
+            case COMMON -> finding.doubt().isPresent() ? 9 : 6;
             case OCCASIONAL -> 10;
             case RARE, NEVER -> 14;
         };
@@ -111,7 +115,11 @@ final class Prices {
     double toAdd(Candidate candidate, List<Candidate> chosen) {
         return switch (candidate.kind()) {
             case ELEMENT -> ofElement(candidate, chosen);
-            case SCATTER, SUM_PEAKS -> EXPECTED;
+            case SCATTER ->
+                source.assumed() && chosen.stream().noneMatch(other -> other.is(Kind.SCATTER))
+                        ? ASSUMED_TUBE
+                        : EXPECTED;
+            case SUM_PEAKS -> EXPECTED;
             case EDGE -> source.anode() > 0 && candidate.energy() == Elements.edge(source.anode(), 0) ? EDGE / 2 : EDGE;
             case LONE_PEAK, HUMP -> ofDiffraction(candidate, chosen);
         };

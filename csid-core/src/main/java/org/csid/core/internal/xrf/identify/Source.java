@@ -2,7 +2,6 @@ package org.csid.core.internal.xrf.identify;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import org.csid.core.internal.physics.BeamLine;
 import org.csid.core.internal.physics.Elements;
 import org.csid.core.internal.physics.TubeSpectrum;
@@ -11,14 +10,15 @@ import org.csid.core.internal.physics.TubeSpectrum;
  * What excites the sample.
  *
  * @param anode a tube's atomic number, or 0 if that is unknown or there is no tube
+ * @param assumed whether nothing but custom speaks for it so far
  * @param price the fall in chi-square that it must earn to be believed
  */
-record Source(List<BeamLine> beam, int anode, double price) {
+record Source(List<BeamLine> beam, int anode, double price, boolean assumed) {
     /** The voltage that most tubes run at, in kV. */
     static final double USUAL_VOLTAGE = 50;
 
-    /** The anodes that are looked for. Any other must be named. */
-    static final List<Integer> ANODES = List.of("Rh", "Ag", "Mo", "Pd", "W", "Au").stream()
+    /** The anodes that are looked for beside the usual one. Any other must be named. */
+    static final List<Integer> ANODES = List.of("Ag", "Mo", "Pd", "W", "Au").stream()
             .map(Elements::atomicNumber)
             .toList();
 
@@ -31,7 +31,13 @@ record Source(List<BeamLine> beam, int anode, double price) {
                         .filter(line -> !line.scatters())
                         .toList(),
                 0,
-                0);
+                0,
+                false);
+    }
+
+    /** Rhodium is the usual anode and a rare element, so its lines are taken for that tube's if no other source shows. */
+    static Source assumed(double kilovolts) {
+        return new Source(tube(RHODIUM, kilovolts, 0).beam, RHODIUM, 0, true);
     }
 
     static Source tube(int anode, double kilovolts, double price) {
@@ -39,22 +45,23 @@ record Source(List<BeamLine> beam, int anode, double price) {
                 TubeSpectrum.of(Elements.symbol(anode), Math.max(4, Math.min(300, kilovolts)))
                         .lines(),
                 anode,
-                price);
+                price,
+                false);
     }
 
     static Source monochromatic(double energy, double price) {
-        return new Source(List.of(new BeamLine(energy, 1, true)), 0, price);
+        return new Source(List.of(new BeamLine(energy, 1, true)), 0, price, false);
     }
 
     /** A beam from the settings. It is a tube's if one of its lines is an element's strongest. */
     static Source given(List<BeamLine> beam) {
-        var source = new Source(beam, 0, 0);
+        var source = new Source(beam, 0, 0, false);
         for (int z = 20; z <= 83 && source.hasContinuum(); z++) {
             for (int shell : new int[] {0, 3}) {
                 double energy = Elements.strongestLine(z, shell);
                 if (beam.stream().anyMatch(line -> line.scatters() && Math.abs(line.energy() - energy) < 0.004)
                         && isStrongest(beam, energy)) {
-                    return new Source(beam, z, 0);
+                    return new Source(beam, z, 0, false);
                 }
             }
         }
@@ -89,11 +96,5 @@ record Source(List<BeamLine> beam, int anode, double price) {
                 .anyMatch(line -> line.scatters()
                         && energy < line.energy() + 0.1
                         && energy > line.energy() / (1 + 2.8 * line.energy() / 511) - 0.05);
-    }
-
-    String describe() {
-        return hasContinuum()
-                ? (anode == 0 ? "a tube" : "a tube with an anode of " + Elements.symbol(anode))
-                : String.format(Locale.ROOT, "a beam of %.2f keV", top());
     }
 }
