@@ -51,18 +51,22 @@ public final class Materials {
      *
      * @param estimators for each group, the weights on the bins that give its area
      */
-    public double gainOver(double[][] estimators) {
-        double[][] totals = new double[2][estimators.length];
+    public double gainOver(double[][] estimators, int scanPixels) {
+        double pixels = IntStream.range(0, count()).map(this::size).sum();
+        double[][] means = new double[2][estimators.length];
         for (int i = 0; i < count(); i++) {
             double[][] errors = new ClassTerms(fit(i, model.groups, 1), size(i)).squaredErrors(estimators);
-            Algebra.addScaled(totals[0], errors[0], size(i));
-            Algebra.addScaled(totals[1], errors[1], size(i));
+            Algebra.addScaled(means[0], errors[0], size(i) / pixels);
+            Algebra.addScaled(means[1], errors[1], size(i) / pixels);
         }
-        return Math.sqrt(IntStream.range(0, estimators.length)
-                .mapToDouble(group -> totals[0][group] / totals[1][group])
-                .filter(ratio -> ratio > 0)
-                .max()
-                .orElse(1));
+        double most = 0;
+        for (int group = 0; group < estimators.length; group++) {
+            // The sample may miss the pigment that gives a map most of its noise, which no weights would lessen.
+            double ownCounts = model.solution.areas()[group] / scanPixels;
+            double excess = (means[0][group] - means[1][group]) / Math.max(means[1][group], ownCounts);
+            most = excess > most ? excess : most;
+        }
+        return Math.sqrt(1 + most);
     }
 
     /** The linear models of all classes. */

@@ -5,6 +5,7 @@ import static org.csid.core.internal.kernel.Kernels.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -73,16 +74,17 @@ public final class PixelSample {
         return (0.5 + i * GOLDEN_RATIO) % 1;
     }
 
-    /** One from each of {@code count} equal stretches, at a place that varies, lest they line up in columns. */
+    /** One from each of {@code count} equal stretches, at a random place, lest they line up across a scan. */
     static int[] spread(int[] all, int count) {
         if (count >= all.length) {
             return all;
         }
         int[] chosen = new int[count];
+        var random = new SplittableRandom(count);
         for (int i = 0; i < count; i++) {
             int first = (int) ((long) i * all.length / count);
             int end = (int) ((i + 1L) * all.length / count);
-            chosen[i] = all[first + (int) (scattered(i) * (end - first))];
+            chosen[i] = all[first + random.nextInt(end - first)];
         }
         return chosen;
     }

@@ -19,7 +19,7 @@ import org.csid.core.xrf.FitOption;
 /** The fit whose line ratios, continuum and weights follow each pixel's material. Immutable. */
 final class AdaptiveFit {
     /** A trial with a few classes of a few pixels says whether the scan needs classes. */
-    private static final Effort TRIAL = new Effort(24, 1536, 8);
+    private static final Effort TRIAL = new Effort(32, 1536, 8);
 
     /** Half as many classes leave a fifth more error in arsenic under lead. Twice the pixels gain nothing. */
     private static final Effort FULL = new Effort(128, 8192, 48);
@@ -69,7 +69,8 @@ final class AdaptiveFit {
         var sum = new SumModel(model.model(), model.solution());
         var scan = new BinnedScan(model, sum.grid(), progress);
         Materials trial = TRIAL.spend(model, scan, sum, progress);
-        if (trial.count() == 1 || trial.gainOver(scan.plainEstimators()) < LEAST_GAIN) {
+        if (trial.count() == 1
+                || trial.gainOver(scan.plainEstimators(), model.good().count()) < LEAST_GAIN) {
             return Optional.empty();
         }
         return Optional.of(new AdaptiveFit(model, scan, sum.grid(), FULL.spend(model, scan, sum, progress), progress));
