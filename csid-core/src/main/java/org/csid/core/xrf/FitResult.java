@@ -9,7 +9,7 @@ import org.csid.core.result.Result;
 import org.csid.core.result.ResultMap;
 import org.csid.format.Values;
 
-/** The element maps of a scan. Each is {@code float32} of shape (rows, columns), and NaN in unmeasured and bad pixels. */
+/** The element maps of a scan. Each is {@code float32} of shape (rows, columns), NaN in bad or unmeasured pixels. */
 public final class FitResult {
     private final Result result;
     private final SpectrumFit sumFit;

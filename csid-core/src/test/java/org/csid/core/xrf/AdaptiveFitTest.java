@@ -40,7 +40,8 @@ class AdaptiveFitTest {
     private static final int ROWS = 48;
     private static final int COLUMNS = 40;
     private static final FitSettings SETTINGS = FitSettings.parse("""
-            {"elements": ["Ti", "Cr", "Fe", "Co"], "shape": "gaussian", "escape": false, "range": [2.5, 13.6]}""", "test");
+            {"elements": ["Ti", "Cr", "Fe", "Co"], "shape": "gaussian", "escape": false, "range": [2.5, 13.6]}
+            """, "test");
     private static final Map<String, IntToDoubleFunction> TRUTH = Map.of(
             "Ti_K", x -> 8000 * depth(x), "Cr_K", x -> 0, "Fe_K", x -> 30_000 * Math.exp(-depth(x)), "Co_K", x -> 150);
 

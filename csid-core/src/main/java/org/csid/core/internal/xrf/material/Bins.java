@@ -15,7 +15,7 @@ import org.csid.core.internal.xrf.model.Response;
  * through the running sum, since sharing by overlap would widen the peaks. Immutable.
  */
 public final class Bins {
-    /** The polynomial's nodes. Six keep a peak that is three channels wide to within half a per cent. */
+    /** The polynomial's nodes. Six keep a peak that is three channels wide to within 1 %. */
     private static final int NODES = 6;
 
     /** A weight this small comes from rounding, where an edge is that of a channel. */

@@ -21,7 +21,7 @@ final class AdaptiveFit {
     /** A trial with a few classes of a few pixels says whether the scan needs classes. */
     private static final Effort TRIAL = new Effort(32, 1536, 8);
 
-    /** Half as many classes leave a fifth more error in arsenic under lead. Twice the pixels gain nothing. */
+    /** Half as many classes leave a seventh more error in arsenic under lead. Twice the pixels gain nothing. */
     private static final Effort FULL = new Effort(128, 8192, 48);
 
     /** The scan needs them if one set of profiles makes the error of some map this many times greater. */

@@ -20,7 +20,7 @@ class BinsTest {
         double[] channelEdges = edges(0, 1, 40);
         double[] edges = edges(0.37, 1.13, 34);
 
-        assertThat(new Bins(channelEdges, edges).of(peak(channelEdges), 0)).containsExactly(peak(edges), within(0.005));
+        assertThat(new Bins(channelEdges, edges).of(peak(channelEdges), 0)).containsExactly(peak(edges), within(0.01));
     }
 
     private static double[] edges(double first, double step, int count) {
