@@ -71,6 +71,14 @@ final class SimulatedScan {
         return profile(symbol, GAIN, 1);
     }
 
+    /** One count's worth of a Gaussian. */
+    static double[] peak(double energy, double sigma) {
+        double[] peak = new double[CHANNELS];
+        Arrays.setAll(
+                peak, c -> GAIN / sigma / 2.5066 * Math.exp(-0.5 * Math.pow((ZERO + GAIN * c - energy) / sigma, 2)));
+        return peak;
+    }
+
     static double[] continuum() {
         double[] continuum = new double[CHANNELS];
         Arrays.setAll(continuum, c -> c < 60 ? 0 : 1 + Math.sin(c / 250.0));

@@ -26,6 +26,7 @@ public enum Parameter {
     ESCAPE_SCALE("escapeScale", new Bounds(1, 0, 1.5), 0, 10),
     SUM_TAIL_AREA("sumTailArea", new Bounds(0, 0, 1), 0, 10),
     SUM_SHELF_AREA("sumShelfArea", new Bounds(0, 0, 2), 0, 10),
+    SUM_SHIFT("sumShift", new Bounds(0, -0.04, 0.04), -0.1, 0.1),
     BEAM_SHIFT("beamShift", new Bounds(0, -0.02, 0.02), -0.5, 0.5),
     BEAM_WIDTH("beamWidth", new Bounds(0.001, 0, 0.01), 0, 1),
     SCATTERING_ANGLE("scatteringAngle", new Bounds(120, 70, 179), 0, 180),
@@ -88,11 +89,6 @@ public enum Parameter {
         return !isScatter()
                 || profiles.stream()
                         .anyMatch(profile -> profile.strongest().origin().isScatter());
-    }
-
-    /** Whether it shapes the sum peaks alone. The model is linear in these, so they are fitted with the areas. */
-    public boolean shapesSumPeaks() {
-        return this == SUM_TAIL_AREA || this == SUM_SHELF_AREA;
     }
 
     /** Whether it belongs to the scatter peaks rather than to the detector. */

@@ -26,11 +26,15 @@ final class Calibrator {
     record Rated(Calibration calibration, SearchGrid bins, Explanation rough) {
         /** Under a wrong calibration, no choice of elements fits even roughly. */
         boolean fits() {
-            return rough.chiSquare() < MAX_MISFIT * bins.grid().length();
+            return rough.chiSquare() < MAX_MISFIT * bins.grid().length()
+                    && rough.keeping(Candidate::isDiffraction).parts().size() <= MAX_UNEXPLAINED;
         }
     }
 
     private static final double MAX_MISFIT = 1.6;
+
+    /** Lone peaks fit anything. Not even a crystal under a tube needs more of them than this. */
+    private static final int MAX_UNEXPLAINED = 14;
 
     /** By this much a calibration that was found must score better than the next, and than one that was given. */
     private static final double OVER_NEXT = 40;

@@ -53,7 +53,11 @@ final class ClassSearch {
                 .anyMatch(candidate -> candidate.is(Kind.ELEMENT) && indexOf(candidate) < 0)) {
             pass = pass.reconsidered().grown();
         }
-        var doubts = new Doubts(pass, candidates.source(), start.response(), false);
+        var doubts = new Doubts(
+                pass,
+                candidates.source(),
+                start.response(),
+                Crystals.show(Crystals.diffraction(start, candidates.source(), material)));
         for (Stepwise.Choice choice : pass.state().choices()) {
             if (choice.candidate().is(Kind.ELEMENT)) {
                 take(choice, doubts);

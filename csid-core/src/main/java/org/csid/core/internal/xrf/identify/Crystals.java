@@ -21,6 +21,11 @@ final class Crystals {
                 .toList();
     }
 
+    /** Whether there is enough diffraction to doubt any lone line. */
+    static boolean show(List<Part> diffraction) {
+        return diffraction.size() >= Prices.CRYSTALLINE;
+    }
+
     private static boolean canBe(Candidate peak, Source source) {
         return peak.isDiffraction()
                 && source.hasContinuum()

@@ -39,7 +39,6 @@ final class Deviations {
     private static final double SUBSHELL = 0.35;
 
     private static final double ESCAPE = 0.15;
-    private static final double SUM_TAIL = 0.4;
     private static final double STEP = 3e-4;
     private static final double WIDENING = 0.015;
 
@@ -92,11 +91,12 @@ final class Deviations {
         return changes;
     }
 
-    /** Their tail and shelf, and the size of each peak, which has this relative error. */
+    /** Their shape, and the size of each peak, which has this relative error. */
     List<Column> ofSumPeaks(double[] pairs, double error) {
         var changes = new ArrayList<Column>();
-        changes.add(Column.of(PileUp.tail(pairs, response)).scaled(SUM_TAIL));
-        changes.add(Column.of(PileUp.shelf(pairs, response)).scaled(SUM_TAIL));
+        for (Parameter parameter : PileUp.SHAPE) {
+            changes.add(Column.of(PileUp.change(parameter, pairs, response)).scaled(PileUp.spread(parameter)));
+        }
         // Overlapping triangles, a peak's width apart, that add up to one.
         int apart = 3;
         for (int centre = 0; centre < pairs.length + apart; centre += apart) {

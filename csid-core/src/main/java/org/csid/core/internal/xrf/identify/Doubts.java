@@ -24,7 +24,7 @@ final class Doubts {
     private static final double HIDDEN_SHARE = 0.05;
 
     /** A group whose area is known to less than this many standard deviations shares its peak with its neighbour. */
-    private static final double SURE = 7;
+    private static final double SURE = 9;
 
     private final Stepwise stepwise;
     private final State state;
@@ -40,6 +40,13 @@ final class Doubts {
         this.response = response;
         this.diffracts = diffracts;
         absent = stepwise.offers(state);
+    }
+
+    List<Finding> weighAll() {
+        return state.choices().stream()
+                .filter(choice -> choice.candidate().is(Kind.ELEMENT))
+                .map(choice -> weigh(choice, false))
+                .toList();
     }
 
     Finding weigh(Choice choice, boolean localised) {

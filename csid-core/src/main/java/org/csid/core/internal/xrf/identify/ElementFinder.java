@@ -1,13 +1,9 @@
 package org.csid.core.internal.xrf.identify;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.csid.core.internal.physics.Abundance;
-import org.csid.core.internal.xrf.config.Finding;
 import org.csid.core.internal.xrf.config.FitConfig;
-import org.csid.core.internal.xrf.identify.Candidate.Kind;
 import org.csid.core.internal.xrf.identify.Explanation.Part;
 import org.csid.core.internal.xrf.identify.Search.Pass;
 import org.csid.core.internal.xrf.material.ClassSum;
@@ -50,9 +46,9 @@ public final class ElementFinder {
         Pass pass = search.fine(trial.explanation(), candidates);
         Explanation found = pass.explanation();
 
-        var diffracted = new ArrayList<>(Crystals.diffraction(found, candidates.source(), search.evidence()));
-        var byClass = new ClassSearch(
-                search, candidates, found, weigh(pass, candidates.source(), found, diffracted, classes.isEmpty()));
+        List<Part> diffracted = Crystals.diffraction(found, candidates.source(), search.evidence());
+        var doubts = new Doubts(pass, candidates.source(), found.response(), Crystals.show(diffracted));
+        var byClass = new ClassSearch(search, candidates, found, doubts.weighAll());
         for (ClassSum material : classes) {
             byClass.search(Evidence.of(material.counts(), List.of(material), bins, found.response()));
         }
@@ -65,31 +61,5 @@ public final class ElementFinder {
             Response whole = Calibration.models(config, axis, channels).get(0).start();
             config.range().ifPresent(range -> SpectrumModel.grid(range, whole));
         }
-    }
-
-    /**
-     * Weighs the elements of a fit. In a crystalline sample, an uncommon one that diffraction would replace as well is
-     * moved to the {@code diffracted} parts, if this is the last word: no classes remain to decide.
-     */
-    private static List<Finding> weigh(
-            Pass pass, Source source, Explanation found, List<Part> diffracted, boolean last) {
-        var doubts = new Doubts(pass, source, found.response(), diffracted.size() >= Prices.CRYSTALLINE);
-        var findings = new ArrayList<Finding>();
-        for (Stepwise.Choice choice : pass.state().choices()) {
-            Candidate group = choice.candidate();
-            if (!group.is(Kind.ELEMENT)) {
-                continue;
-            }
-            Finding finding = doubts.weigh(choice, false);
-            boolean alone = found.area(other -> other != group && other.atomicNumber() == group.atomicNumber()) == 0;
-            boolean replaceable = finding.doubt().orElse("").contains(Doubts.DIFFRACTION);
-            if (last && alone && replaceable && Abundance.of(group.atomicNumber()) != Abundance.COMMON) {
-                Candidate peak = Candidate.diffraction(Kind.LONE_PEAK, group.energy(), 0);
-                diffracted.add(new Part(peak, pass.state().area(choice)));
-            } else {
-                findings.add(finding);
-            }
-        }
-        return findings;
     }
 }

@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.csid.core.internal.physics.Abundance;
 import org.csid.core.internal.physics.BeamLine;
 import org.csid.core.internal.physics.Diffraction;
 import org.csid.core.internal.physics.Elements;
@@ -31,6 +33,7 @@ import org.csid.core.internal.xrf.model.Response;
 record Outcome(
         Calibration calibration, SearchGrid bins, Candidates candidates, Explanation found, List<Part> diffracted) {
     private static final int MAX_DIFFRACTION = 30;
+    private static final int MANY_PEAKS = 4;
 
     /** The significance from which a further family of an element is fitted. */
     private static final double MIN_FAMILY = 4;
@@ -44,7 +47,7 @@ record Outcome(
                 .toList();
         FitConfig config = given.withFindings(findings)
                 .withParameters(parameters())
-                .withDiffraction(given.diffraction().isEmpty() ? diffraction() : given.diffraction())
+                .withDiffraction(given.diffraction().isEmpty() ? diffraction(weighed) : given.diffraction())
                 .withEdges(given.edges().isEmpty() ? edges() : given.edges())
                 .withRange(given.range().orElseGet(() -> range(findings)));
         var notes = new ArrayList<String>();
@@ -68,7 +71,8 @@ record Outcome(
                 .map(finding -> finding.group().name() + " (" + Math.round(finding.significance()) + ")")
                 .collect(Collectors.joining(", "));
         if (!faint.isEmpty()) {
-            notes.add("Too faint to be sure of, and so left out: " + faint + ". Name them to have them fitted.");
+            notes.add("These may be there too, but are not certain enough to be fitted: " + faint
+                    + ". Name them to have them fitted.");
         }
         return config.withWarnings(notes);
     }
@@ -85,7 +89,7 @@ record Outcome(
     }
 
     /** Whether its element's families together are significant enough, and not by the soft ones alone. */
-    private static boolean isSure(Finding finding, List<Finding> all) {
+    private boolean isSure(Finding finding, List<Finding> all) {
         int element = finding.group().atomicNumber();
         List<Finding> families = all.stream()
                 .filter(other -> other.group().atomicNumber() == element)
@@ -98,7 +102,15 @@ record Outcome(
                         .allMatch(other -> Candidate.isSoft(other.group()) || other.significance() < MIN_FAMILY);
         return Math.sqrt(squares)
                         > families.stream().mapToDouble(Prices::toReport).min().orElseThrow()
-                && !onlySoft;
+                && !onlySoft
+                && !(families.size() == 1 && passesForDiffraction(finding));
+    }
+
+    /** Among many diffraction peaks, one more is likelier than an uncommon element that shows nothing else. */
+    private boolean passesForDiffraction(Finding finding) {
+        return diffracted.size() >= MANY_PEAKS
+                && Abundance.of(finding.group().atomicNumber()) != Abundance.COMMON
+                && finding.doubt().orElse("").contains(Doubts.DIFFRACTION);
     }
 
     /** Lines whose scatter does not show get no peaks, which could only take an element's counts. */
@@ -132,25 +144,27 @@ record Outcome(
                 + " in the sample is counted as scatter." + advice;
     }
 
-    /** The fit starts where the search ended. A calibration that held is left to the data, whose detectors may differ. */
+    /** The fit starts where the search ended. Each detector's own calibration is tried as well, unless that is barred. */
     private Map<Parameter, Bounds> parameters() {
-        FitConfig given = calibration.config();
         var starts = new EnumMap<Parameter, Bounds>(Parameter.class);
-        for (Parameter parameter : Parameter.values()) {
-            Bounds bounds = given.bounds(parameter);
-            if (bounds.isFree() && parameter.compareTo(Parameter.GAIN) > 0 && parameter != Parameter.BEAM_SHIFT) {
+        calibration.bounds().forEach((parameter, bounds) -> {
+            if (parameter != Parameter.BEAM_SHIFT) {
                 starts.put(
                         parameter,
                         new Bounds(bounds.clamp(found.response().get(parameter)), bounds.min(), bounds.max()));
             }
-        }
+        });
         return starts;
     }
 
-    private List<Diffraction> diffraction() {
+    private List<Diffraction> diffraction(List<Finding> weighed) {
         Response response = found.response();
         var peaks = new ArrayList<Diffraction>();
-        List<Part> parts = diffracted.stream()
+        Stream<Part> ofElements = weighed.stream()
+                .filter(finding -> passesForDiffraction(finding) && !isSure(finding, weighed))
+                .map(finding -> new Part(
+                        Candidate.diffraction(Kind.LONE_PEAK, finding.group().strongestLine(), 0), 0));
+        List<Part> parts = Stream.concat(diffracted.stream(), ofElements)
                 .sorted(Comparator.comparingDouble(Part::area).reversed())
                 .limit(MAX_DIFFRACTION)
                 .toList();

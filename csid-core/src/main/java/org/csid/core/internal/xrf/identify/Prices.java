@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
 import org.csid.core.internal.physics.Abundance;
 import org.csid.core.internal.physics.Elements;
 import org.csid.core.internal.xrf.config.Finding;
 import org.csid.core.internal.xrf.identify.Candidate.Kind;
+import org.csid.core.internal.xrf.model.Response;
 
 /** The fall in chi-square that each explanation must earn: twice the logarithm of the odds against it, roughly. */
 final class Prices {
@@ -47,8 +50,11 @@ final class Prices {
 
     static final int CRYSTALLINE = 2;
 
-    /** Added for a peak as narrow as a line, since it would be a coincidence if that lay just on an element's. */
+    /** Added for a peak as narrow as a line, and for a narrow one within this share of a width of a common line. */
     private static final double SHARP = 10;
+
+    private static final double COINCIDENCE = 20;
+    private static final double SAME_PLACE = 0.25;
 
     /** Under a beam of one energy nothing explains a lone peak below it. Above it, harmonics may. */
     private static final double ARTEFACT = 90;
@@ -56,6 +62,8 @@ final class Prices {
     private final Source source;
     private final Set<Integer> known;
     private final double surcharge;
+    private final Response response;
+    private final NavigableSet<Double> commonLines = new TreeSet<>();
     private final Set<Integer> major = new HashSet<>();
     private final Set<Integer> withHardLines = new HashSet<>();
 
@@ -67,6 +75,11 @@ final class Prices {
         this.source = source;
         this.known = known;
         this.surcharge = surcharge;
+        response = start.response();
+        pool.stream()
+                .filter(candidate -> candidate.is(Kind.ELEMENT) && !candidate.isSoft())
+                .filter(element -> Abundance.of(element.atomicNumber()) == Abundance.COMMON)
+                .forEach(element -> commonLines.add(element.energy()));
         double total = start.area(candidate -> true);
         start.parts().stream()
                 .filter(part -> part.area() > MAJOR_SHARE * total)
@@ -148,8 +161,13 @@ final class Prices {
         for (Candidate other : chosen) {
             others += other.isDiffraction() ? 1 : 0;
         }
-        return surcharge
-                + (others < CRYSTALLINE ? FIRST_DIFFRACTION : FURTHER_DIFFRACTION)
-                + (candidate.is(Kind.LONE_PEAK) ? SHARP : 0);
+        double price = surcharge + (others < CRYSTALLINE ? FIRST_DIFFRACTION : FURTHER_DIFFRACTION);
+        return price + (candidate.is(Kind.LONE_PEAK) ? SHARP : 0) + (mimicsLine(candidate) ? COINCIDENCE : 0);
+    }
+
+    private boolean mimicsLine(Candidate peak) {
+        double width = response.fwhm(peak.energy());
+        Double line = commonLines.ceiling(peak.energy() - SAME_PLACE * width);
+        return peak.width() < 2 * width && line != null && line < peak.energy() + SAME_PLACE * width;
     }
 }

@@ -1,11 +1,16 @@
 package org.csid.core.internal.xrf.model;
 
 import java.util.Arrays;
+import java.util.List;
 import org.csid.core.internal.math.Algebra;
 import org.csid.core.internal.xrf.config.Parameter;
 
 /** Sum peaks: two photons that arrive together are counted as one, with both their energies. */
 public final class PileUp {
+    /** The parameters that shape the sum peaks. */
+    public static final List<Parameter> SHAPE =
+            List.of(Parameter.SUM_TAIL_AREA, Parameter.SUM_SHELF_AREA, Parameter.SUM_SHIFT);
+
     /** Counts below this energy, in keV, are noise or the zero strobe rather than photons. */
     private static final double LOWEST_PHOTON = 0.4;
 
@@ -86,24 +91,41 @@ public final class PileUp {
         for (int i = 0; i < pairs.length; i++) {
             pairs[i] = fraction * sums[i] + (1 - fraction) * sums[i + 1];
         }
-        return withTails(
-                pairs, response.get(Parameter.SUM_TAIL_AREA), response.get(Parameter.SUM_SHELF_AREA), response);
+        double[] shaped = pairs.clone();
+        for (Parameter parameter : SHAPE) {
+            if (response.get(parameter) != 0) {
+                Algebra.addScaled(shaped, change(parameter, pairs, response), response.get(parameter));
+            }
+        }
+        return shaped;
     }
 
-    /** Adds a tail and a shelf of these areas, each as a multiple of the sum peaks' own. */
-    static double[] withTails(double[] pairs, double tailArea, double shelfArea, Response response) {
-        double[] tailed = pairs.clone();
-        if (tailArea != 0) {
-            Algebra.addScaled(tailed, tail(pairs, response), tailArea);
+    /** How far from zero one of those is expected to lie. */
+    public static double spread(Parameter parameter) {
+        return parameter == Parameter.SUM_SHIFT ? 0.015 : parameter == Parameter.SUM_TAIL_AREA ? 0.3 : 0.2;
+    }
+
+    /** What one unit of a parameter of their {@link #SHAPE} adds to the sum peaks. */
+    public static double[] change(Parameter parameter, double[] pairs, Response response) {
+        return switch (parameter) {
+            case SUM_TAIL_AREA -> tail(pairs, response);
+            case SUM_SHELF_AREA -> shelf(pairs, response);
+            default -> shift(pairs, response);
+        };
+    }
+
+    /** To first order, for each keV. An error of the zero moves the sum peaks, and so do pulses that add up badly. */
+    private static double[] shift(double[] pairs, Response response) {
+        double[] energies = response.energies();
+        double[] shift = new double[pairs.length];
+        for (int i = 1; i < pairs.length - 1; i++) {
+            shift[i] = (pairs[i - 1] - pairs[i + 1]) / (energies[i + 1] - energies[i - 1]);
         }
-        if (shelfArea != 0) {
-            Algebra.addScaled(tailed, shelf(pairs, response), shelfArea);
-        }
-        return tailed;
+        return shift;
     }
 
     /** Pulses that nearly coincide add up to a little less than their sum. */
-    public static double[] tail(double[] pairs, Response response) {
+    private static double[] tail(double[] pairs, Response response) {
         double[] energies = response.energies();
         double[] tail = new double[pairs.length];
         double carried = 0;
@@ -116,7 +138,7 @@ public final class PileUp {
     }
 
     /** Pulses further apart give anything from the greater energy, which is at least half of the sum, upwards. */
-    public static double[] shelf(double[] pairs, Response response) {
+    private static double[] shelf(double[] pairs, Response response) {
         double[] energies = response.energies();
         double[] shelf = new double[pairs.length];
         double density = 0;

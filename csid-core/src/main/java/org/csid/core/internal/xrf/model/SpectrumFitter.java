@@ -35,9 +35,6 @@ public final class SpectrumFitter {
     /** A calibration that was searched for must fit this much better than the one given. */
     private static final double SEARCH_HANDICAP = 1.05;
 
-    /** The area that the sum peaks' tail and shelf are expected to have, as a share of theirs. */
-    private static final double SUM_TAIL_SPREAD = 0.3;
-
     private final double[] counts;
     private final double[] target;
     private final Map<Parameter, Bounds> bounds;
@@ -124,8 +121,9 @@ public final class SpectrumFitter {
             }
             if (pairsAt != null && !last) {
                 pairs = Column.of(pairsAt.apply(response));
-            } else if (pairs != null && basis.flexible()) {
-                response = fitSumTails(pairs, response);
+            }
+            if (pairs != null && basis.flexible()) {
+                response = shapeSumPeaks(pairs, response);
             }
             if (options.contains(FitOption.REFINE_RATIOS)) {
                 LinearFit fit = solve(response);
@@ -140,10 +138,14 @@ public final class SpectrumFitter {
         return solution(result.point(), result.convergence(), options);
     }
 
+    /** With the sum peaks, or a line might be moved onto one of them. */
     private static double misfit(SpectrumModel model, double[] spectrum) {
         double[] counts = model.grid().cut(spectrum);
         var fitter =
                 new SpectrumFitter(counts, ContinuumBasis.spline(model.start(), counts), model.profiles(), Map.of());
+        if (model.config().has(FitOption.PILE_UP)) {
+            fitter.pairs = Column.of(PileUp.of(spectrum, model.start()));
+        }
         return fitter.solve(model.start()).cost() / counts.length;
     }
 
@@ -153,7 +155,8 @@ public final class SpectrumFitter {
 
     private ResponseProblem problem(Response start) {
         var nonLinear = new LinkedHashMap<>(bounds);
-        nonLinear.keySet().removeIf(Parameter::shapesSumPeaks);
+        // The model is linear in these, so they are fitted with the areas.
+        nonLinear.keySet().removeAll(PileUp.SHAPE);
         return new ResponseProblem(start, nonLinear, terms.parts(), this::solve);
     }
 
@@ -173,31 +176,28 @@ public final class SpectrumFitter {
         return edged;
     }
 
-    /** Gives the sum peaks the tail and the shelf that the counts ask for, and notes those in the response. */
-    private Response fitSumTails(Column plain, Response response) {
+    /** Gives the sum peaks the shape that the counts ask for, and notes it in the response. */
+    private Response shapeSumPeaks(Column plain, Response response) {
         double factor = solve(response).amplitude(pileUpColumn());
-        if (factor <= 0) {
-            return response;
-        }
-        double scale = SUM_TAIL_SPREAD * factor;
+        List<Parameter> free = PileUp.SHAPE.stream().filter(bounds::containsKey).toList();
+        List<Column> changes = free.stream()
+                .map(parameter -> Column.of(PileUp.change(parameter, plain.values(), response))
+                        .scaled(PileUp.spread(parameter)))
+                .toList();
         LinearFit fit = solve(
-                response,
-                List.of(
-                        Column.of(PileUp.tail(plain.values(), response)).scaled(scale),
-                        Column.of(PileUp.shelf(plain.values(), response)).scaled(scale)));
-        Parameter[] areas = {Parameter.SUM_TAIL_AREA, Parameter.SUM_SHELF_AREA};
-        double[] added = new double[areas.length];
-        Response tailed = response;
-        for (int i = 0; i < areas.length && fit.amplitude(pileUpColumn()) > 0; i++) {
-            double before = response.get(areas[i]);
-            double found = before + scale * fit.amplitude(pileUpColumn() + 1 + i) / fit.amplitude(pileUpColumn());
-            tailed = tailed.with(
-                    areas[i],
-                    bounds.getOrDefault(areas[i], Bounds.fixed(before)).clamp(found));
-            added[i] = tailed.get(areas[i]) - before;
+                response, changes.stream().map(change -> change.scaled(factor)).toList());
+        double[] shaped = plain.values().clone();
+        Response noted = response;
+        for (int i = 0; i < free.size() && factor > 0 && fit.amplitude(pileUpColumn()) > 0; i++) {
+            Parameter parameter = free.get(i);
+            double spreads = fit.amplitude(pileUpColumn() + 1 + i) * factor / fit.amplitude(pileUpColumn());
+            double value = bounds.getOrDefault(parameter, parameter.defaults())
+                    .clamp(response.get(parameter) + spreads * PileUp.spread(parameter));
+            changes.get(i).addTo(shaped, (value - response.get(parameter)) / PileUp.spread(parameter));
+            noted = noted.with(parameter, value);
         }
-        pairs = Column.of(PileUp.withTails(plain.values(), added[0], added[1], response));
-        return tailed;
+        pairs = Column.of(shaped);
+        return noted;
     }
 
     private double[] continuum(LinearFit fit) {

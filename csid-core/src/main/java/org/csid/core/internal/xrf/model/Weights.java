@@ -7,6 +7,12 @@ public final class Weights {
     /** The relative error of the model that is assumed until a first fit has shown it. */
     private static final double FIRST_MODEL_ERROR = 0.03;
 
+    /**
+     * The same for the tails and the step, as a share of the highest peak. Without it, a fit whose tails start too
+     * high would give up that peak to spare the empty channels beside it.
+     */
+    private static final double FIRST_FLOOR = 5e-4;
+
     /** A residual beyond this many variances belongs to something that the model lacks. */
     private static final double OUTLIER = 9;
 
@@ -14,8 +20,10 @@ public final class Weights {
 
     /** For a first fit, from the counts themselves. */
     public static double[] first(double[] counts) {
-        return Arrays.stream(smoothed(counts))
-                .map(mean -> 1 / (Math.max(1, mean) + Math.pow(FIRST_MODEL_ERROR * mean, 2)))
+        double[] means = smoothed(counts);
+        double floor = FIRST_FLOOR * Arrays.stream(means).max().orElse(0);
+        return Arrays.stream(means)
+                .map(mean -> 1 / (Math.max(1, mean) + Math.pow(FIRST_MODEL_ERROR * mean, 2) + floor * floor))
                 .toArray();
     }
 

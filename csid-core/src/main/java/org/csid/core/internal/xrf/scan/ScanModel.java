@@ -121,7 +121,7 @@ record ScanModel(
      */
     private ScanModel withPileUp(Progress progress) {
         Response plain = solution.response();
-        for (Parameter tail : List.of(Parameter.SUM_TAIL_AREA, Parameter.SUM_SHELF_AREA)) {
+        for (Parameter tail : PileUp.SHAPE) {
             plain = plain.with(tail, model.start().get(tail));
         }
         var fixed = new SpectrumModel(model.config(), plain, Map.of(), model.profiles(), model.warnings());
