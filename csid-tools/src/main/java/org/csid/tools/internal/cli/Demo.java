@@ -45,7 +45,7 @@ final class Demo {
             painting.png      what the eye would see
             lines/            the scan, one EDF file for each line
             painting.csid     the same counts, converted
-            fit.cfg           the instrument and the pigments in PyMca's format, for 'csid fit --config'; the demo needs none
+            fit.cfg           the true settings in PyMca's format, for 'csid fit --config'; the demo uses none
             total-counts.png  each pixel's total
             maps/             the fitted area of each line group that was found, and of the scatter in maps/scatter/
             """;
