@@ -3,7 +3,7 @@ package org.csid.core.internal.xrf.adapt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.csid.core.Progress;
 import org.csid.core.internal.base.TileScheduler;
@@ -14,6 +14,7 @@ import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.model.Column;
 import org.csid.core.internal.xrf.model.LinearFit;
+import org.csid.core.internal.xrf.model.PileUp;
 import org.csid.core.internal.xrf.model.Response;
 
 /**
@@ -69,10 +70,12 @@ final class SharedShapes {
         for (Profile profile : model.solution.profiles()) {
             unknowns.add(Unknown.of(SHIFT_SPREAD, model.ratiosVary && !profile.isScatter()));
         }
-        parameters = List.copyOf(model.bounds.keySet());
-        for (Map.Entry<Parameter, Bounds> free : model.bounds.entrySet()) {
-            double value = model.solution.response().get(free.getKey());
-            Bounds bounds = free.getValue();
+        parameters = model.bounds.keySet().stream()
+                .filter(free -> !PileUp.SHAPE.contains(free))
+                .toList();
+        for (Parameter parameter : parameters) {
+            double value = model.solution.response().get(parameter);
+            Bounds bounds = Objects.requireNonNull(model.bounds.get(parameter));
             unknowns.add(
                     new Unknown((bounds.max() - bounds.min()) / REACH, bounds.min() - value, bounds.max() - value));
         }
@@ -132,7 +135,8 @@ final class SharedShapes {
                 Unknown unknown = unknowns.get(firstParameter() + i);
                 double step = DIFFERENCE * unknown.spread;
                 Response moved = response.with(parameters.get(i), response.get(parameters.get(i)) + step);
-                slopes[group][i] = slope(now, moved.render(profile), step);
+                boolean shapesIt = parameters.get(i).shapes(List.of(profile));
+                slopes[group][i] = slope(now, shapesIt ? moved.render(profile) : now.clone(), step);
             }
             double step = DIFFERENCE * SHIFT_SPREAD;
             slopes[group][parameters.size()] = slope(now, response.render(profile.moved(step, 0)), step);

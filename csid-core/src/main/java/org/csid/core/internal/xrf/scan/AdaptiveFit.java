@@ -24,6 +24,11 @@ final class AdaptiveFit {
     /** Half as many classes leave a seventh more error in arsenic under lead. Twice the pixels gain nothing. */
     private static final Effort FULL = new Effort(128, 8192, 48);
 
+    /** Beyond a few, there is a class for each hundred pixels at most. Their fits would outlast a small scan's own. */
+    private static final int FEW_CLASSES = 16;
+
+    private static final int CLASS_PIXELS = 100;
+
     /** The scan needs them if one set of profiles makes the error of some map this many times greater. */
     private static final double LEAST_GAIN = 1.25;
 
@@ -43,7 +48,7 @@ final class AdaptiveFit {
             int bins = sum.grid().count();
             List<float[]> sample = PixelSample.draw(
                     model.good(), tiles, Math.min(pixels, MAX_SAMPLE_VALUES / bins), bins, scan::photons, progress);
-            return new Materials(sum, sample, classes);
+            return new Materials(sum, sample, Math.min(classes, Math.max(FEW_CLASSES, sample.size() / CLASS_PIXELS)));
         }
     }
 
