@@ -124,7 +124,7 @@ public final class Accuracy implements Callable<Integer> {
         return visible;
     }
 
-    private static Path write(Simulator simulator, Path folder) throws IOException {
+    static Path write(Simulator simulator, Path folder) throws IOException {
         Path lines = Files.createDirectory(folder.resolve("lines"));
         Path file = folder.resolve("scan.csid");
         SimulationSettings scan = simulator.settings();

@@ -60,6 +60,10 @@ public final class FitConfig implements Cloneable {
     private int continuumTerms = 3;
     private double @Nullable [] range;
     private double @Nullable [] channels;
+
+    /** The energies at which the detector counts photons. A range that follows from the lines stays within them. */
+    private double @Nullable [] usableRange;
+
     private @Nullable Stripping strip;
     private @Nullable String normalize;
     private List<Diffraction> diffraction = List.of();
@@ -183,6 +187,14 @@ public final class FitConfig implements Cloneable {
             config.range = other.inChannels() ? null : ends;
             config.channels = other.inChannels() ? ends : null;
         });
+    }
+
+    public Optional<FitRange> usableRange() {
+        return Optional.ofNullable(usableRange).map(ends -> new FitRange(ends[0], ends[1], false));
+    }
+
+    public FitConfig withUsableRange(double low, double high) {
+        return change(config -> config.usableRange = new double[] {low, high});
     }
 
     /** Empty if the widths follow from the resolution, and a single spectrum's continuum is modelled. */
@@ -368,6 +380,8 @@ public final class FitConfig implements Cloneable {
         requirePair(calibration, "calibration");
         requirePair(range, "range");
         requirePair(channels, "channels");
+        requirePair(usableRange, "usableRange");
+        usableRange(); // Refuses an empty one.
         requirePair(angles, "angles");
         if (range != null && channels != null) {
             throw new BadRequestException("\"channels\" must be left out when \"range\" is given.");

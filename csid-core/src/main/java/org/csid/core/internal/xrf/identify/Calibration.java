@@ -56,6 +56,7 @@ record Calibration(Map<Parameter, Bounds> bounds, Response response, FitConfig c
      */
     SearchGrid bins(double[] counts) {
         ChannelGrid range = config.range()
+                .or(config::usableRange)
                 .map(asked -> SpectrumModel.grid(asked, response))
                 .orElseGet(() -> PhotonRange.of(counts, response));
         if (range.length() < MIN_CHANNELS || Arrays.stream(range.cut(counts)).sum() <= 0) {

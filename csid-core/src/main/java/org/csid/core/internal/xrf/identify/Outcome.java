@@ -14,12 +14,9 @@ import org.csid.core.internal.physics.Abundance;
 import org.csid.core.internal.physics.BeamLine;
 import org.csid.core.internal.physics.Diffraction;
 import org.csid.core.internal.physics.Elements;
-import org.csid.core.internal.physics.Line;
-import org.csid.core.internal.physics.Profile;
 import org.csid.core.internal.xrf.config.Bounds;
 import org.csid.core.internal.xrf.config.Finding;
 import org.csid.core.internal.xrf.config.FitConfig;
-import org.csid.core.internal.xrf.config.FitRange;
 import org.csid.core.internal.xrf.config.Parameter;
 import org.csid.core.internal.xrf.identify.Candidate.Kind;
 import org.csid.core.internal.xrf.identify.Explanation.Part;
@@ -45,11 +42,12 @@ record Outcome(
                 .filter(finding -> finding.significance() > MIN_FAMILY && isSure(finding, weighed))
                 .sorted(Comparator.comparingDouble(Finding::significance).reversed())
                 .toList();
+        double[] searched = bins.onChannels(found.response()).energies();
         FitConfig config = given.withFindings(findings)
                 .withParameters(parameters())
                 .withDiffraction(given.diffraction().isEmpty() ? diffraction(weighed) : given.diffraction())
                 .withEdges(given.edges().isEmpty() ? edges() : given.edges())
-                .withRange(given.range().orElseGet(() -> range(findings)));
+                .withUsableRange(searched[0], searched[searched.length - 1]);
         var notes = new ArrayList<String>();
         if (given.setup().beam().isEmpty()) {
             config = config.withBeam(beam());
@@ -185,31 +183,5 @@ record Outcome(
                 .map(Candidate::energy)
                 .sorted()
                 .toList();
-    }
-
-    /** The span of the lines that were found, as far as it holds photons. */
-    private FitRange range(List<Finding> findings) {
-        var response = bins.onChannels(found.response());
-        double[] energies = response.energies();
-        double first = energies[0];
-        double last = energies[energies.length - 1];
-        double low = Double.POSITIVE_INFINITY;
-        double high = 0;
-        var profiles = new ArrayList<Profile>();
-        findings.forEach(finding -> candidates.profile(finding.group()).ifPresent(profiles::add));
-        found.keeping(candidate -> candidate.is(Kind.SCATTER))
-                .parts()
-                .forEach(part -> profiles.add(part.candidate().profile()));
-        for (Profile profile : profiles) {
-            for (Line line : profile.lines()) {
-                if (line.rate() > 0.01 && line.energy() < last) {
-                    low = Math.min(low, response.centre(line) - 10 * response.sigma(line));
-                    high = Math.max(high, line.energy() + 3 * response.fwhm(line.energy()));
-                }
-            }
-        }
-        return low < high
-                ? new FitRange(Math.max(first, low), Math.min(last, high), false)
-                : new FitRange(first, last, false);
     }
 }

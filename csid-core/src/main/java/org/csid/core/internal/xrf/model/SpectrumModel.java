@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -147,7 +148,8 @@ public record SpectrumModel(
                 .mapToDouble(p -> config.bounds(p).value())
                 .toArray();
         var whole = new Response(new ChannelGrid(positions, 0, positions.length), values);
-        var start = new Response(grid(config.range().orElseGet(() -> rangeOf(profiles, whole)), whole), values);
+        var start = new Response(
+                grid(config.range().orElseGet(() -> rangeOf(profiles, whole, config.usableRange())), whole), values);
         if (start.energies()[0] < start.fwhm(0)) {
             profiles.add(Profile.ZERO_PEAK);
         }
@@ -173,22 +175,27 @@ public record SpectrumModel(
         return free;
     }
 
-    /** From below the lowest to above the highest of the lines that matter. */
-    private static FitRange rangeOf(List<Profile> profiles, Response whole) {
+    /** From below the lowest to above the highest of the lines that matter, as far as the detector counts. */
+    private static FitRange rangeOf(List<Profile> profiles, Response whole, Optional<FitRange> usable) {
         double[] energies = whole.energies();
-        double top = energies[energies.length - 1];
+        double bottom = usable.map(FitRange::low).orElse(energies[0]);
+        double top = usable.map(FitRange::high).orElse(energies[energies.length - 1]);
         double low = Double.POSITIVE_INFINITY;
         double high = 0;
         for (Profile profile : profiles) {
             for (Line line : profile.lines()) {
-                if (line.rate() > 0.01 && line.energy() < top && line.energy() > energies[0]) {
-                    double width = whole.fwhm(line.energy());
-                    low = Math.min(low, Math.max(line.energy() - 4 * width, Math.min(0.8, line.energy() - width)));
-                    high = Math.max(high, line.energy() + 3 * width);
+                double centre = whole.centre(line);
+                if (line.rate() > 0.01 && centre < top && centre > bottom) {
+                    double width = Response.FWHM_PER_SIGMA * whole.sigma(line);
+                    low = Math.min(low, Math.max(centre - 4 * width, Math.min(0.8, centre - width)));
+                    high = Math.max(high, line.energy() + 3 * whole.fwhm(line.energy()));
                 }
             }
         }
-        return low < high ? new FitRange(low, high, false) : new FitRange(0, energies.length, true);
+        if (usable.isEmpty()) {
+            return low < high ? new FitRange(low, high, false) : new FitRange(0, energies.length, true);
+        }
+        return low < high ? new FitRange(Math.max(bottom, low), Math.min(top, high), false) : usable.get();
     }
 
     /** The channels of a range, by a response that covers the whole spectrum. */
