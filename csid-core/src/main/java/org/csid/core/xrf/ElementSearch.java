@@ -24,7 +24,7 @@ public final class ElementSearch {
     private ElementSearch() {}
 
     /**
-     * Searches a scan's sum spectrum and those of its materials: the first detector's alone, if the calibrations differ.
+     * Searches a scan's sum spectrum and those of its materials: the first detector's, if the calibrations differ.
      *
      * @throws BadRequestException if there are no counts, or there is no calibration and the peaks do not give one
      */

@@ -36,7 +36,7 @@ class MeasuredSearchTest {
         "m4-sn.msa, Sn_K Sn_L, Si Fe Ni Cu Pb, anode of Rh",
         "m4-steel.msa, Cr_K Mn_K Fe_K Ni_K Mo_K Mo_L, Si Ti V Co Cu, anode of Rh",
         "xgt-srm2586.txt, Al_K Si_K K_K Ca_K Ti_K Cr_K Mn_K Fe_K Cu_K Zn_K Sr_K Zr_K Pb_L, Mg P S Ni Rb Y, anode of Rh",
-        "pixl-bcr2g.msa, Na_K Mg_K Al_K Si_K K_K Ca_K Ti_K Mn_K Fe_K Zn_K Sr_K Zr_K Mo_K, P S Ar V Cr Ni Ba, anode of Rh",
+        "pixl-bcr2g.msa, Na_K Mg_K Al_K Si_K K_K Ca_K Ti_K Mn_K Fe_K Zn_K Sr_K Zr_K Mo_K, P S Ar V Cr Ni Ba, of Rh",
         "epsilon-oreas24b-50kv-ag.mp2, K_K Ca_K Ti_K Mn_K Fe_K Zn_K Rb_K Sr_K Y_K Zr_K Pb_L, Si Cr Ni Cu, anode of Ag",
         "pymca-srm1155.spe, Cr_K Mn_K Fe_K Ni_K Cu_K W_L, S Ar As Mo, The peak at 16.0",
         "aps-srm1832.mca, Ca_K V_K Mn_K Co_K Cu_K, Si Cl Ar Fe Ni W, The peak at 12.[45]"

@@ -117,7 +117,7 @@ class SpectrumFeaturesTest {
         assertThat(fit.group("V_K").area()).isCloseTo(0, within(300.0));
     }
 
-    /** A beam of two energies, of which only the higher reaches lead's L2 shell, whose strongest line is at 14.76 keV. */
+    /** Only the higher of the beam's two energies reaches lead's L2 shell, so their weights set the line ratios. */
     @Test
     void anOpticWeighsTheBeam(@TempDir Path folder) throws IOException {
         Path table = Files.writeString(folder.resolve("lens.txt"), "10 1\n14 1\n18 0.2\n22 0\n");

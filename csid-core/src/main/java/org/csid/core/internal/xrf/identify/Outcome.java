@@ -142,7 +142,7 @@ record Outcome(
                 + " in the sample is counted as scatter." + advice;
     }
 
-    /** The fit starts where the search ended. Each detector's own calibration is tried as well, unless that is barred. */
+    /** The fit starts where the search ended. It also tries each detector's own calibration, unless barred. */
     private Map<Parameter, Bounds> parameters() {
         var starts = new EnumMap<Parameter, Bounds>(Parameter.class);
         calibration.bounds().forEach((parameter, bounds) -> {

@@ -6,7 +6,7 @@ import org.csid.core.internal.xrf.material.Bins;
 import org.csid.core.internal.xrf.model.ChannelGrid;
 import org.csid.core.internal.xrf.model.Response;
 
-/** Runs of channels that are added up, so that the search takes the same time however finely a spectrum was recorded. */
+/** Runs of channels that are added up, so that a search takes as long however finely a spectrum was recorded. */
 final class SearchGrid {
     /** Three bins to a peak's width lose nothing of its place or shape. */
     private static final double BINS_PER_WIDTH = 3;

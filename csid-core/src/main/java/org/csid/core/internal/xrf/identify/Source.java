@@ -35,7 +35,7 @@ record Source(List<BeamLine> beam, int anode, double price, boolean assumed) {
                 false);
     }
 
-    /** Rhodium is the usual anode and a rare element, so its lines are taken for that tube's if no other source shows. */
+    /** Rhodium is the usual anode and a rare element, so its lines are that tube's unless another source shows. */
     static Source assumed(double kilovolts) {
         return new Source(tube(RHODIUM, kilovolts, 0).beam, RHODIUM, 0, true);
     }

@@ -17,7 +17,7 @@ import org.csid.core.internal.xrf.identify.Regression.Term;
 import org.csid.core.internal.xrf.model.Column;
 import org.csid.core.internal.xrf.model.Response;
 
-/** Finds the source. Each tube or beam that the header names, or that the scatter suggests, is tried in a coarse fit. */
+/** Finds the source. Each tube or beam that the header names, or the scatter suggests, is tried in a coarse fit. */
 final class SourceSearch {
     record Trial(Candidates candidates, Explanation explanation) {
         double score() {
