@@ -151,7 +151,7 @@ class ArrayRoutesTest {
         scan/image?crop=40,0,11,1                        | outside the scan
         scan/image?crop=1,2,3                            | four whole numbers
         scan/image?bin=0                                 | at least 1
-        scan/image?line=Fe_Ma                            | The lines of Fe
+        scan/image?line=Fe_Ma                            | Those of Fe are
         scan/image?line=Pb_La                            | No channel
         scan/image?line=Fe_Ka&energy=1:2                 | only one
         angle/image?line=Fe_Ka                           | degree
