@@ -70,6 +70,11 @@ class PaintingFitTest {
     }
 
     @Test
+    void theLayersCallForClassesOfMaterial() {
+        assertThat(fit.materialClasses()).isPresent();
+    }
+
+    @Test
     void itsOwnFileRepeatsItWithoutTheSearch() {
         Path saved = folder.resolve("maps.h5");
         new ResultFile(OutputFile.of(saved)).write(fit.result());

@@ -19,6 +19,9 @@ import org.csid.core.internal.xrf.model.LinearFit.Penalty;
  * also depart from their shapes, by about as much as the class's members are seen to.
  */
 final class ClassTerms {
+    /** A bias draws a false picture, which the eye finds well below the noise. So its square counts this many times. */
+    private static final double GHOST_WEIGHT = 3;
+
     /** Before the members are looked at, they are taken to differ by this share of what classes may. */
     private static final double RATIO_SHARE = 0.3;
 
@@ -125,14 +128,15 @@ final class ClassTerms {
 
     /**
      * The mean squared error of each area in a pixel of this class: first by some other estimators, whose bias the
-     * class's fit shows, and then by the class's own.
+     * class's fit shows and which is weighted as a ghost, and then by the class's own.
      */
     double[][] squaredErrors(double[][] others) {
         double[][] own = solve(columns()).estimators(groups);
         double[][] errors = new double[2][groups];
         for (int group = 0; group < groups; group++) {
             double bias = Algebra.dot(others[group], fit.counts) / pixels - amplitudes[group];
-            errors[0][group] = countingVariance(others[group]) + bias * bias - classVariance(group, own[group]);
+            errors[0][group] =
+                    countingVariance(others[group]) + GHOST_WEIGHT * (bias * bias - classVariance(group, own[group]));
             errors[1][group] = countingVariance(own[group]);
         }
         return errors;
