@@ -51,13 +51,17 @@ public final class Materials {
      *
      * @param estimators for each group, the weights on the bins that give its area
      */
-    public double gainOver(double[][] estimators, int scanPixels) {
+    public double gainOver(double[][] estimators, int scanPixels, Progress progress) {
         double pixels = IntStream.range(0, count()).map(this::size).sum();
         double[][] means = new double[2][estimators.length];
+        double[][][] errors = new double[count()][][];
+        TileScheduler.run(
+                count(),
+                progress,
+                i -> errors[i] = new ClassTerms(fit(i, model.groups, 1), size(i)).squaredErrors(estimators));
         for (int i = 0; i < count(); i++) {
-            double[][] errors = new ClassTerms(fit(i, model.groups, 1), size(i)).squaredErrors(estimators);
-            Algebra.addScaled(means[0], errors[0], size(i) / pixels);
-            Algebra.addScaled(means[1], errors[1], size(i) / pixels);
+            Algebra.addScaled(means[0], errors[i][0], size(i) / pixels);
+            Algebra.addScaled(means[1], errors[i][1], size(i) / pixels);
         }
         double most = 0;
         for (int group = 0; group < estimators.length; group++) {

@@ -75,7 +75,7 @@ final class AdaptiveFit {
         var scan = new BinnedScan(model, sum.grid(), progress);
         Materials trial = TRIAL.spend(model, scan, sum, progress);
         if (trial.count() == 1
-                || trial.gainOver(scan.plainEstimators(), model.good().count()) < LEAST_GAIN) {
+                || trial.gainOver(scan.plainEstimators(), model.good().count(), progress) < LEAST_GAIN) {
             return Optional.empty();
         }
         return Optional.of(new AdaptiveFit(model, scan, sum.grid(), FULL.spend(model, scan, sum, progress), progress));
