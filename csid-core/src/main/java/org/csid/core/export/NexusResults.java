@@ -6,6 +6,7 @@ import org.csid.core.result.Curves;
 import org.csid.core.result.Quantity;
 import org.csid.core.result.Result;
 import org.csid.core.result.ResultMap;
+import org.csid.format.Values;
 
 /** Writes results as NeXus: an NXdata for each group of maps or curves, then the facts and the settings. */
 final class NexusResults {
@@ -33,7 +34,12 @@ final class NexusResults {
                     .findFirst()
                     .ifPresent(main -> entry.attribute("default", Nexus.name(main)));
             FlatResult.facts(result).forEach((path, value) -> putFact(entry, path, value));
-            entry.field("warnings", result.warnings().toArray(String[]::new));
+            if (result.warnings().isEmpty()) {
+                // Readers count on the path, so it stays when a fit gets better. Only numbers can be written empty.
+                entry.field(Quantity.of("warnings", "", Values.of(new double[0])));
+            } else {
+                entry.field("warnings", result.warnings().toArray(String[]::new));
+            }
             result.settings().ifPresent(json -> entry.json("settings", json));
         });
     }

@@ -56,6 +56,13 @@ class ResultFileTest {
     }
 
     @Test
+    void hdf5ListsItsWarningsEvenIfThereAreNone() {
+        try (var file = new HdfFile(write("quiet.h5", Result.of("fit")))) {
+            assertThat(file.getDatasetByPath("/fit/warnings").getDimensions()).containsExactly(0);
+        }
+    }
+
+    @Test
     void imageIoReadsEachTiffPage() throws IOException {
         ImageReader reader = ImageIO.getImageReadersByFormatName("tiff").next();
         try (var in = ImageIO.createImageInputStream(write("maps.tif", RESULTS).toFile())) {
