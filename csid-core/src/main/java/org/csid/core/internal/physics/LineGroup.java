@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.github.tschoonj.xraylib.Xraylib;
 import java.util.Comparator;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.csid.format.BadRequestException;
 
@@ -66,14 +65,6 @@ public record LineGroup(int atomicNumber, Family family) {
     @JsonValue
     public String name() {
         return Elements.symbol(atomicNumber) + "_" + family;
-    }
-
-    /** The element's lines from the next shell out, if it has them. */
-    public Optional<LineGroup> outer() {
-        Family next = family.firstShell == Xraylib.K_SHELL ? Family.L : Family.M;
-        return family == Family.M || !next.existsIn(atomicNumber)
-                ? Optional.empty()
-                : Optional.of(new LineGroup(atomicNumber, next));
     }
 
     /** The energy in keV of the strongest line of its last shell, or 0 if that has none. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import org.csid.core.Setting;
 import org.csid.core.internal.xrf.config.FitConfig;
@@ -113,10 +112,7 @@ final class Calibrator {
         var proposed = new ArrayList<Calibration>();
         List<Trial> trials = pattern.proposals();
         for (Trial trial : trials) {
-            FitConfig calibrated = config.withParameters(Map.of(
-                            Parameter.ZERO, Parameter.ZERO.startingAt(trial.zero()),
-                            Parameter.GAIN, Parameter.GAIN.startingAt(trial.gain())))
-                    .withIgnoreDataCalibration(true)
+            FitConfig calibrated = config.withCalibration(trial.zero(), trial.gain())
                     .withWarnings(List.of(reason + ", so one was found from the pattern of its peaks: "
                             + describe(trial) + ". Check it against an element that you know is there."));
             SpectrumModel model =
